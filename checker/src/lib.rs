@@ -1,0 +1,2 @@
+//! Verifies the certificates of the shoq prover, without trusting it.
+#![forbid(unsafe_code)]

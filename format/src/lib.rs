@@ -1,0 +1,23 @@
+//! Problems of graded hybrid logic, their readers, and certificates with their encoding.
+//!
+//! This crate is trusted: a verdict is verified for the [`Task`] that it builds.
+#![forbid(unsafe_code)]
+
+pub mod certificate;
+mod expr;
+mod hierarchy;
+pub mod limits;
+mod names;
+mod problem;
+mod roles;
+mod source;
+mod task;
+
+pub use certificate::Certificate;
+pub use expr::{Expr, Exprs, Modality, Node};
+pub use hierarchy::Hierarchy;
+pub use names::{Names, Nominal, Prop, Role, Signature};
+pub use problem::{Entry, Origin, Problem, Skipped, Statement};
+pub use roles::RoleOrder;
+pub use source::{Digest, Source, Span};
+pub use task::{Logic, Question, Task, TaskError, Verdict};

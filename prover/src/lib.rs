@@ -1,0 +1,1 @@
+//! A certifying prover for graded hybrid logic with global modalities and role hierarchies.

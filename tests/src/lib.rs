@@ -1,0 +1,1 @@
+//! Generators, an independent semantics and benchmarks for the tests across crates.
