@@ -1,0 +1,176 @@
+//! The semantics: the rows at which each expression holds.
+//!
+//! A pass down the table finds the rows where each value is *asked for*, and a pass up computes it.
+//! A value is right on those rows and means nothing elsewhere. The states of a row all satisfy the
+//! same expressions, since exchanging two of them maps the model to itself.
+
+use super::frame::{Direction, Frame};
+use super::set::Set;
+use crate::Reason;
+use crate::meter::Meter;
+use hashbrown::HashMap;
+use shoq_format::{Expr, Exprs, Modality, Node, Role, RoleOrder};
+
+pub(super) struct Evaluator<'a> {
+    pub(super) exprs: &'a Exprs,
+    pub(super) roles: &'a RoleOrder,
+    pub(super) frame: Frame<'a>,
+    pub(super) copies: &'a [u64],
+    /// Every row, and not as a complement.
+    pub(super) rows: Set,
+    /// The row of each state name.
+    pub(super) named: Vec<u32>,
+    /// By the row of an expression. The values of propositions and nominals are given.
+    pub(super) asked: Vec<Set>,
+    pub(super) values: Vec<Set>,
+    pub(super) images: HashMap<(Role, Set), Set>,
+    pub(super) meter: &'a mut Meter,
+}
+
+impl Evaluator<'_> {
+    pub(super) fn value(&self, expr: Expr) -> Set {
+        let value = self.values[expr.row()].clone();
+        if expr.is_negated() { !value } else { value }
+    }
+
+    fn is_atom(&self, expr: Expr) -> bool {
+        self.exprs.parts(expr).is_empty()
+    }
+
+    pub(super) fn ask(&mut self, expr: Expr, rows: &Set) -> Result<(), Reason> {
+        if self.is_atom(expr) {
+            return Ok(());
+        }
+        self.asked[expr.row()] = self.asked[expr.row()].or(rows);
+        self.meter.spend(self.asked[expr.row()].weight())
+    }
+
+    pub(super) fn run(&mut self) -> Result<(), Reason> {
+        self.meter.spend(self.exprs.rows())?;
+        let all = (0..self.exprs.rows()).map(Expr::from_row);
+        all.clone().rev().try_for_each(|expr| self.ask_parts(expr))?;
+        for expr in all {
+            let asked = std::mem::take(&mut self.asked[expr.row()]);
+            if asked != Set::EMPTY {
+                self.values[expr.row()] = self.evaluate(expr, asked)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn ask_parts(&mut self, expr: Expr) -> Result<(), Reason> {
+        let asked = self.asked[expr.row()].clone();
+        match self.exprs.node(expr) {
+            _ if asked == Set::EMPTY => Ok(()),
+            Node::And(parts) => {
+                // Where an atom among the conjuncts is false, the value is known: the empty set
+                // that it starts as is right there, and nothing more is asked.
+                let undecided = self.intersect(asked, parts, true)?;
+                parts.iter().try_for_each(|&part| self.ask(part, &undecided))?;
+                self.asked[expr.row()] = undecided;
+                Ok(())
+            }
+            Node::Diamond(diamond) => {
+                self.successors(diamond.role, asked).and_then(|rows| self.ask(diamond.body, &rows))
+            }
+            Node::At(name, body) => self.ask(body, &Set::of([self.named[name.index()]])),
+            _ => Err(Reason::Unsupported),
+        }
+    }
+
+    /// The rows of `within` that satisfy all the atoms among `parts`, or all the others.
+    fn intersect(&mut self, mut within: Set, parts: &[Expr], atoms: bool) -> Result<Set, Reason> {
+        // A complement costs its whole size unless a listed set has come before it.
+        for complements in [false, true] {
+            for &part in parts {
+                if self.is_atom(part) == atoms && self.value(part).is_complement() == complements {
+                    let next = within.and(&self.value(part));
+                    self.meter.spend(
+                        std::mem::replace(&mut within, next).weight().max(within.weight()),
+                    )?;
+                }
+            }
+        }
+        Ok(within)
+    }
+
+    /// A set that holds every successor of the given rows.
+    fn successors(&mut self, role: Role, rows: Set) -> Result<Set, Reason> {
+        if self.roles.is_universal(role) || !self.roles.is_simple(role) || rows.is_complement() {
+            return Ok(Set::ALL);
+        }
+        let key = (role, rows);
+        self.meter.spend(key.1.weight())?;
+        if let Some(image) = self.images.get(&key) {
+            return Ok(image.clone());
+        }
+        let image = self.related(Direction::Forward, role, &key.1)?;
+        self.images.insert(key, image.clone());
+        Ok(image)
+    }
+
+    fn related(&mut self, direction: Direction, role: Role, rows: &Set) -> Result<Set, Reason> {
+        let others = self.frame.related(direction, role, rows, self.meter, |_| false)?;
+        Ok(if self.roles.is_reflexive(role) { others.or(rows) } else { others })
+    }
+
+    fn evaluate(&mut self, expr: Expr, asked: Set) -> Result<Set, Reason> {
+        let everywhere_if = |condition| if condition { Set::ALL } else { Set::EMPTY };
+        match self.exprs.node(expr) {
+            Node::And(parts) => self.intersect(asked, parts, false),
+            Node::At(name, body) => {
+                Ok(everywhere_if(self.value(body).contains(self.named[name.index()])))
+            }
+            Node::Diamond(diamond) => {
+                let witnesses =
+                    self.successors(diamond.role, asked.clone())?.and(&self.value(diamond.body));
+                let witnesses =
+                    if witnesses.is_complement() { witnesses.and(&self.rows) } else { witnesses };
+                self.meter.spend(witnesses.weight())?;
+                if self.roles.is_universal(diamond.role) {
+                    self.meter.spend(64 * witnesses.weight())?;
+                    let states: u128 =
+                        witnesses.listed().map(|row| u128::from(self.copies[row as usize])).sum();
+                    return Ok(everywhere_if(states > diamond.grade.into()));
+                }
+                self.diamond(diamond, &witnesses, &asked)
+            }
+            _ => Err(Reason::Unsupported),
+        }
+    }
+
+    /// The rows of `asked` that have more than `grade` successors among the witnesses.
+    fn diamond(&mut self, diamond: Modality, witnesses: &Set, asked: &Set) -> Result<Set, Reason> {
+        let with_one = self.related(Direction::Backward, diamond.role, witnesses)?.and(asked);
+        if diamond.grade == 0 {
+            return Ok(with_one);
+        }
+        let mut with_enough = Vec::new();
+        for row in with_one.listed() {
+            // Fewer than 2³² rows of fewer than 2⁶⁴ states each: the sum fits.
+            let mut states = 0u128;
+            let reached = self.frame.related(
+                Direction::Forward,
+                diamond.role,
+                &Set::of([row]),
+                self.meter,
+                |next| {
+                    states += if witnesses.contains(next) {
+                        self.copies[next as usize].into()
+                    } else {
+                        0
+                    };
+                    states > diamond.grade.into()
+                },
+            )?;
+            // A loop leads to the state itself, not to its copies, unless an edge counted it already.
+            let itself = self.roles.is_reflexive(diamond.role)
+                && witnesses.contains(row)
+                && !reached.contains(row);
+            if states + u128::from(itself) > diamond.grade.into() {
+                with_enough.push(row);
+            }
+        }
+        Ok(Set::of(with_enough))
+    }
+}

@@ -1,0 +1,208 @@
+//! One branch: a set of formulas closed under equality and role inclusion, with an undo trail.
+
+use super::count::{Constraint, Tally};
+use crate::Reason;
+use crate::meter::{BRANCH_SIZE, Meter};
+use crate::rejection::require;
+use hashbrown::HashSet;
+use shoq_format::certificate::{Condition, Formula, State};
+use shoq_format::{Expr, RoleOrder};
+
+/// Adding a formula takes about as long as this many steps of other work.
+const FORMULA_WORK: usize = 16;
+
+/// A state's entry in the union-find.
+#[derive(Clone, Default)]
+struct Class {
+    merged_into: Option<State>,
+    /// How many other states are merged into this one.
+    size: usize,
+    /// The stored formulas that mention it.
+    formulas: Vec<Formula>,
+}
+
+enum Change {
+    Stored(Formula),
+    Merged { loser: State, winner: State },
+}
+
+/// A branch as it once was.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark {
+    trail: usize,
+    fresh: u32,
+    splits: usize,
+    counts: usize,
+    clash: bool,
+}
+
+pub(super) struct Branch<'a> {
+    roles: &'a RoleOrder,
+    names: usize,
+    /// The named states, then the fresh ones. A state past the end is alone and has no formulas.
+    classes: Vec<Class>,
+    /// Each formula on the branch but the equations, in terms of representatives.
+    formulas: HashSet<Formula>,
+    trail: Vec<Change>,
+    fresh: u32,
+    pub(super) splits: Vec<Tally>,
+    pub(super) counts: Vec<Constraint>,
+    /// Whether the paper's ⊥ is on the branch.
+    pub(super) clash: bool,
+}
+
+/// The state that a condition mentions.
+fn other_state(condition: &mut Condition) -> Option<&mut State> {
+    match condition {
+        Condition::Edge(_, x)
+        | Condition::NoEdge(_, x)
+        | Condition::Equal(x)
+        | Condition::Distinct(x) => Some(x),
+        _ => None,
+    }
+}
+
+fn mentioned(Formula(mut condition, y): Formula) -> impl Iterator<Item = State> {
+    other_state(&mut condition).copied().into_iter().chain([y])
+}
+
+impl<'a> Branch<'a> {
+    pub(super) fn new(roles: &'a RoleOrder, names: usize) -> Self {
+        let (classes, formulas, trail, splits, counts) = Default::default();
+        Self { roles, names, classes, formulas, trail, fresh: 0, splits, counts, clash: false }
+    }
+
+    /// A state that no formula on the branch, and no statement of the problem, mentions.
+    pub(super) fn fresh_state(&mut self) -> Result<State, Reason> {
+        require((self.fresh as usize) < BRANCH_SIZE, Reason::BranchTooLarge)?;
+        self.fresh += 1;
+        Ok(State::Fresh(self.fresh - 1))
+    }
+
+    /// Fails on a formula about a state that the branch has yet to get: it would not be fresh then.
+    pub(super) fn require_known(&self, formula: Formula) -> Result<(), Reason> {
+        let known = |state| self.slot(state) < self.names + self.fresh as usize;
+        require(mentioned(formula).all(known), Reason::UnknownState)
+    }
+
+    fn slot(&self, state: State) -> usize {
+        match state {
+            State::Named(name) => name.index(),
+            State::Fresh(number) => self.names + number as usize,
+            _ => usize::MAX,
+        }
+    }
+
+    fn class(&mut self, state: State) -> &mut Class {
+        let slot = self.slot(state);
+        if slot >= self.classes.len() {
+            self.classes.resize(slot + 1, Class::default());
+        }
+        &mut self.classes[slot]
+    }
+
+    fn representative(&self, mut state: State) -> State {
+        while let Some(next) =
+            self.classes.get(self.slot(state)).and_then(|class| class.merged_into)
+        {
+            state = next;
+        }
+        state
+    }
+
+    fn normal(&self, Formula(mut condition, y): Formula) -> Formula {
+        if let Some(x) = other_state(&mut condition) {
+            *x = self.representative(*x);
+        }
+        match (condition, self.representative(y)) {
+            (Condition::Distinct(x), y) => Formula(Condition::Distinct(x.min(y)), x.max(y)),
+            (_, y) => Formula(condition, y),
+        }
+    }
+
+    /// Whether the formula is in the equational closure; for an edge, in the induced relation.
+    pub(super) fn holds(&self, formula: Formula) -> bool {
+        match self.normal(formula) {
+            Formula(Condition::Holds(Expr::TRUE), _) => true,
+            Formula(Condition::Equal(x), y) => x == y,
+            Formula(Condition::Edge(role, _), _) if self.roles.is_universal(role) => true,
+            Formula(Condition::Edge(role, x), y) if x == y && self.roles.is_reflexive(role) => true,
+            normal => self.formulas.contains(&normal),
+        }
+    }
+
+    pub(super) fn has(&self, state: State, expr: Expr) -> bool {
+        self.holds(Formula(Condition::Holds(expr), state))
+    }
+
+    /// Adds a formula. It clashes if its complement holds: the rules R¬ and R≠.
+    pub(super) fn add(&mut self, formula: Formula, meter: &mut Meter) -> Result<(), Reason> {
+        self.require_known(formula)?;
+        match self.normal(formula) {
+            Formula(Condition::Equal(x), y) if x != y => self.merge(x, y, meter),
+            Formula(Condition::Edge(role, x), y) => {
+                let mut edges =
+                    self.roles.above(role).iter().map(|&role| Formula(Condition::Edge(role, x), y));
+                edges.try_for_each(|edge| self.store(edge, meter))
+            }
+            other => self.store(other, meter),
+        }
+    }
+
+    fn store(&mut self, formula: Formula, meter: &mut Meter) -> Result<(), Reason> {
+        meter.spend(FORMULA_WORK)?;
+        let formula @ Formula(condition, y) = self.normal(formula);
+        if self.holds(Formula(!condition, y)) {
+            self.clash = true;
+        }
+        if !matches!(condition, Condition::Equal(_)) && self.formulas.insert(formula) {
+            mentioned(formula).for_each(|state| self.class(state).formulas.push(formula));
+            self.trail.push(Change::Stored(formula));
+        }
+        require(self.trail.len() <= BRANCH_SIZE, Reason::BranchTooLarge)
+    }
+
+    /// Merges the smaller class into the larger, which gets its formulas.
+    fn merge(&mut self, x: State, y: State, meter: &mut Meter) -> Result<(), Reason> {
+        let (loser, winner) = if self.class(x).size < self.class(y).size { (x, y) } else { (y, x) };
+        self.class(loser).merged_into = Some(winner);
+        self.class(winner).size += self.class(loser).size + 1;
+        self.trail.push(Change::Merged { loser, winner });
+        self.class(loser)
+            .formulas
+            .clone()
+            .into_iter()
+            .try_for_each(|formula| self.store(formula, meter))
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        let Self { fresh, clash, .. } = *self;
+        Mark {
+            trail: self.trail.len(),
+            fresh,
+            splits: self.splits.len(),
+            counts: self.counts.len(),
+            clash,
+        }
+    }
+
+    /// Takes back everything since the mark. The default mark is the empty branch.
+    pub(super) fn undo(&mut self, mark: Mark) {
+        while self.trail.len() > mark.trail {
+            match self.trail.pop() {
+                Some(Change::Stored(formula)) => {
+                    self.formulas.remove(&formula);
+                    mentioned(formula).for_each(|state| _ = self.class(state).formulas.pop());
+                }
+                Some(Change::Merged { loser, winner }) => {
+                    self.class(loser).merged_into = None;
+                    self.class(winner).size -= self.class(loser).size + 1;
+                }
+                None => {}
+            }
+        }
+        self.splits.truncate(mark.splits);
+        self.counts.truncate(mark.counts);
+        (self.fresh, self.clash) = (mark.fresh, mark.clash);
+    }
+}
