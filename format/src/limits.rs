@@ -5,3 +5,12 @@ pub const GRADE: u64 = 1_000_000_000_000_000_000;
 
 /// The most pairs of a role and one of its superroles.
 pub const ROLE_PAIRS: usize = 20_000_000;
+
+/// The most bytes in one input file, and in its decoded text.
+pub const FILE_BYTES: usize = 1_000_000_000;
+
+/// The most bytes from an input whose size is not known beforehand: a pipe, or gzip data.
+pub const STREAM_BYTES: usize = 500_000_000;
+
+/// The most operators and parentheses that may be open at one place of a formula.
+pub const NESTING: usize = 4_000_000;
