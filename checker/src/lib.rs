@@ -4,6 +4,8 @@
 //! to either: it is a closed tableau, a finite model, or both for a class hierarchy.
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod command;
 mod hierarchy;
 mod meter;
 mod model;

@@ -1,0 +1,19 @@
+//! What the binaries `shoq` and `shoq-check` share. It is no part of the library's interface.
+//!
+//! [`question`], [`verify`] and [`answer`] decide what `shoq-check` says and how it exits. The other
+//! modules only explain that answer, record it, or collect the answers of many processes.
+#![allow(missing_docs)]
+
+pub mod answer;
+pub mod question;
+pub mod verify;
+
+pub mod advice;
+pub mod batch;
+pub mod help;
+pub mod output;
+pub mod parallel;
+pub mod report;
+pub mod terminal;
+
+pub use answer::{Answer, Failure};

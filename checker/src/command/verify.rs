@@ -1,0 +1,54 @@
+//! Gives each task its certificate from a file, and has the kernel check it.
+
+use super::{Failure, advice};
+use crate::Checker;
+use shoq_format::{Certificate, Hierarchy, Task, Verdict};
+use std::io::Read;
+use std::path::Path;
+
+/// The bytes of a file, or of standard input.
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    let limit = shoq_format::limits::FILE_BYTES as u64;
+    let mut bytes = Vec::new();
+    let size = match path.to_str() {
+        Some("-") => std::io::stdin().take(limit + 1).read_to_end(&mut bytes),
+        _ => std::fs::File::open(path).and_then(|file| {
+            bytes.try_reserve(file.metadata()?.len().min(limit) as usize + 1)?;
+            file.take(limit + 1).read_to_end(&mut bytes)
+        }),
+    };
+    let cause = match size {
+        Ok(size) if size as u64 <= limit => return Ok(bytes),
+        Ok(_) => format!("past the limit of {limit} bytes in a file"),
+        Err(error) => format!("cannot be read: {error}"),
+    };
+    Err(Failure::Refused(format!("{}: {cause}", path.display())))
+}
+
+/// The certificate of each task: that in the same position, or for one formula out of many the one
+/// that was made for it. Whichever is chosen, the kernel then checks it against the task.
+pub fn certificates(tasks: &[Task], bytes: &[u8]) -> Result<Vec<Certificate>, Failure> {
+    let mut all = Certificate::sequence(bytes).map_err(|why| Failure::Rejected(why.to_string()))?;
+    if let ([task], [_, _, ..]) = (tasks, &all[..])
+        && task.problem().index.is_some()
+    {
+        all.retain(|it| {
+            it.open().is_ok_and(|(header, _)| header.question == task.question_digest())
+        });
+    }
+    if all.len() == tasks.len() { Ok(all) } else { Err(advice::miscounted(tasks, all.len())) }
+}
+
+pub fn verdict(task: &Task, certificate: &Certificate, threads: usize) -> Result<Verdict, Failure> {
+    let verdict = Checker::new(task).threads(threads).verdict(certificate);
+    verdict.map_err(|rejection| advice::rejected(task, certificate, &rejection))
+}
+
+pub fn hierarchy(
+    task: &Task,
+    certificate: &Certificate,
+    threads: usize,
+) -> Result<Hierarchy, Failure> {
+    let hierarchy = Checker::new(task).threads(threads).hierarchy(certificate);
+    hierarchy.map_err(|rejection| advice::rejected(task, certificate, &rejection))
+}
