@@ -111,7 +111,7 @@ impl Evaluator<'_> {
 
     fn related(&mut self, direction: Direction, role: Role, rows: &Set) -> Result<Set, Reason> {
         let others = self.frame.related(direction, role, rows, self.meter, |_| false)?;
-        Ok(if self.roles.is_reflexive(role) { others.or(rows) } else { others })
+        Ok(others.or(&self.frame.related_within(role, rows, self.meter)?))
     }
 
     fn evaluate(&mut self, expr: Expr, asked: Set) -> Result<Set, Reason> {
@@ -163,11 +163,12 @@ impl Evaluator<'_> {
                     states > diamond.grade.into()
                 },
             )?;
-            // A loop leads to the state itself, not to its copies, unless an edge counted it already.
-            let itself = self.roles.is_reflexive(diamond.role)
-                && witnesses.contains(row)
-                && !reached.contains(row);
-            if states + u128::from(itself) > diamond.grade.into() {
+            if witnesses.contains(row) && !reached.contains(row) {
+                let (itself, copies) = self.frame.within(row, diamond.role, self.meter)?;
+                states += u128::from(itself)
+                    + if copies { u128::from(self.copies[row as usize] - 1) } else { 0 };
+            }
+            if states > diamond.grade.into() {
                 with_enough.push(row);
             }
         }

@@ -15,6 +15,13 @@ pub(super) enum Direction {
     Backward,
 }
 
+/// Where an edge that stays in its row leads from a state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Inner {
+    Itself,
+    Copies,
+}
+
 /// For each row, its edges in one direction.
 struct Adjacency {
     starts: Vec<usize>,
@@ -44,6 +51,9 @@ pub(super) struct Frame<'a> {
     transitive: Vec<Role>,
     /// Indexed by [`Direction`].
     adjacency: [Adjacency; 2],
+    /// The loops and the cliques, sorted by row, and the rows that have one.
+    inner: Vec<(u32, Role, Inner)>,
+    with_inner: Set,
     reached: Collector,
     expanded: Collector,
 }
@@ -52,8 +62,15 @@ impl<'a> Frame<'a> {
     pub(super) fn new(task: &'a Task, model: &Model) -> Self {
         let (roles, rows, edges) = (task.roles(), model.copies.len(), model.edges.iter().copied());
         let reversed = edges.clone().map(|(role, from, to)| (role, to, from));
+        let loops = model.loops.iter().map(|&(role, row)| (row, role, Inner::Itself));
+        let cliques = model.cliques.iter().filter(|&&(_, row)| model.copies[row as usize] > 1);
+        let mut inner: Vec<_> =
+            loops.chain(cliques.map(|&(role, row)| (row, role, Inner::Copies))).collect();
+        inner.sort_unstable();
         Self {
             roles,
+            with_inner: Set::of(inner.iter().map(|edge| edge.0)),
+            inner,
             transitive: task
                 .problem()
                 .signature
@@ -67,8 +84,46 @@ impl<'a> Frame<'a> {
         }
     }
 
-    /// The rows that `role` relates to `starts`, which is no complement, leaving out reflexive
-    /// loops. Each is shown once to `enough`, which may end the search.
+    /// Whether `role` leads from a state of the row to itself, and whether to its copies, by way of
+    /// no edge between rows. Such a step adds nothing to a longer path, since copies are alike.
+    pub(super) fn within(
+        &self,
+        row: u32,
+        role: Role,
+        meter: &mut Meter,
+    ) -> Result<(bool, bool), Reason> {
+        let (mut itself, mut copies) = (self.roles.is_reflexive(role), false);
+        let edges = self.inner[self.inner.partition_point(|edge| edge.0 < row)..].iter();
+        for &(_, sub, kind) in edges.take_while(|edge| edge.0 == row) {
+            let above = self.roles.above(sub);
+            meter.spend(above.len())?;
+            let there_and_back =
+                above.iter().any(|&t| self.roles.is_transitive(t) && self.roles.includes(t, role));
+            itself |= there_and_back || kind == Inner::Itself && self.roles.includes(sub, role);
+            copies |= kind == Inner::Copies && self.roles.includes(sub, role);
+        }
+        Ok((itself, copies))
+    }
+
+    /// Those of `rows` in which `role` leads somewhere [`Self::within`] the row.
+    pub(super) fn related_within(
+        &self,
+        role: Role,
+        rows: &Set,
+        meter: &mut Meter,
+    ) -> Result<Set, Reason> {
+        if self.roles.is_reflexive(role) {
+            return Ok(rows.clone());
+        }
+        let mut related = Vec::new();
+        for row in rows.and(&self.with_inner).listed() {
+            related.extend((self.within(row, role, meter)? != (false, false)).then_some(row));
+        }
+        Ok(Set::of(related))
+    }
+
+    /// The rows that `role` relates to `starts`, which is no complement, by way of edges between
+    /// rows. Each is shown once to `enough`, which may end the search.
     pub(super) fn related(
         &mut self,
         direction: Direction,

@@ -219,4 +219,8 @@ pub struct Model {
     /// Each edge leads from all states of the first row to all states of the second. The checker
     /// adds what inclusion, reflexivity and transitivity demand.
     pub edges: Vec<(Role, u32, u32)>,
+    /// Each leads from every state of the row to itself, and not to its copies.
+    pub loops: Vec<(Role, u32)>,
+    /// Each leads from every state of the row to all of its copies, and not to itself.
+    pub cliques: Vec<(Role, u32)>,
 }

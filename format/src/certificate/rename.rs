@@ -164,6 +164,7 @@ impl Rename for Model {
     fn rename(&mut self, to: &mut impl Renamer) -> Option<()> {
         self.names.iter_mut().try_for_each(|(name, _)| name.rename(to))?;
         self.props.iter_mut().try_for_each(|(prop, _)| prop.rename(to))?;
+        self.loops.iter_mut().chain(&mut self.cliques).try_for_each(|(role, _)| role.rename(to))?;
         self.edges.iter_mut().try_for_each(|(role, ..)| role.rename(to))
     }
 }
