@@ -26,9 +26,11 @@ mod budget;
 mod proof;
 mod simple;
 mod solve;
+mod tableau;
 
 pub use budget::{Progress, Stop};
 pub use shoq_check::Checker;
 pub use shoq_format as format;
 pub use simple::NonSimpleRole;
 pub use solve::{Answer, Engine, Error, Options, Outcome, Statistics, solve};
+pub use tableau::Blocking;

@@ -3,6 +3,7 @@
 use crate::budget::{Budget, Progress, Stop};
 use crate::proof::{Emitter, Evidence};
 use crate::simple::{NonSimpleRole, require_simple_roles};
+use crate::tableau::{self, Blocking};
 use shoq_check::{Checker, Rejection};
 use shoq_format::certificate::Claim;
 use shoq_format::{Certificate, Task, Verdict};
@@ -26,6 +27,8 @@ pub enum Engine {
 pub struct Options {
     /// The engine for [`solve`].
     pub engine: Engine,
+    /// The blocking of [`Engine::Tableau`].
+    pub blocking: Blocking,
     /// The longest that the search may take.
     pub timeout: Option<Duration>,
     /// The bytes of resident memory, of the whole process, at which the search stops.
@@ -42,6 +45,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             engine: Engine::Fast,
+            blocking: Blocking::Pattern,
             timeout: None,
             memory: None,
             threads: 1,
@@ -130,7 +134,9 @@ fn search(
     let mut exprs = timed(&mut solving, || task.problem().exprs.clone());
     let evidence: Result<Evidence, Stop> = timed(&mut solving, || match options.engine {
         Engine::Fast => budget.spend(exprs.rows()).and(Err(Stop::Size)),
-        Engine::Tableau => budget.spend(exprs.rows()).and(Err(Stop::Size)),
+        Engine::Tableau => {
+            tableau::search(task, &mut exprs, options.blocking, &mut budget, statistics)
+        }
     });
     statistics.solving = solving;
     let evidence = evidence?;

@@ -1,0 +1,95 @@
+//! Runs the properties on very many random problems, and reports what they covered.
+
+use clap::Parser;
+use shoq::Blocking;
+use shoq_tests::{Case, Examiner, Prover};
+use std::convert::Infallible;
+use std::mem::discriminant;
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+/// Gives random problems near the border of satisfiability to both engines, checks every
+/// certificate, and compares the verdicts with each other and with a search for small models.
+///
+/// Prints each failing problem shrunk, and so each one that the fast engine leaves unknown. Exits
+/// with 1 if a property fails.
+#[derive(Parser)]
+struct Arguments {
+    /// The number of problems
+    #[arg(long, default_value_t = 1_000_000)]
+    count: u64,
+    /// The number of the first case; each case gives about four problems
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// Milliseconds for the fast engine on one problem; 0 leaves it out
+    #[arg(long, default_value_t = 1000, value_name = "MS")]
+    fast: u64,
+    /// Milliseconds for the tableau engine on one problem; 0 leaves it out
+    #[arg(long, default_value_t = 3, value_name = "MS")]
+    tableau: u64,
+    /// Run the tableau engine with every blocking
+    #[arg(long)]
+    blockings: bool,
+    /// Partial structures to try against each refutation
+    #[arg(long, default_value_t = 100, value_name = "N")]
+    structures: usize,
+    /// How many failing problems to print before stopping, and how many unknown ones
+    #[arg(long, default_value_t = 10, value_name = "N")]
+    show: usize,
+}
+
+impl Arguments {
+    fn examiner(&self) -> Examiner {
+        let blockings = if self.blockings { Blocking::ALL } else { &[Blocking::Pattern] };
+        let tableau = |&blocking| Prover::tableau(blocking, Duration::from_millis(self.tableau));
+        let mut provers = vec![Prover::fast(Duration::from_millis(self.fast))];
+        provers.extend(blockings.iter().map(tableau));
+        provers.retain(|prover| prover.options.timeout != Some(Duration::ZERO));
+        Examiner::new(provers, self.structures)
+    }
+
+    /// Shrinking gives the fast engine a tenth of its time, since most of its tries time out.
+    fn shrunk_unknown(&self, case: Case) -> Case {
+        let prover = Prover::fast(Duration::from_millis(self.fast) / 10);
+        case.shrunk(|smaller| matches!(prover.solve(&smaller.task()), Ok(Err(_))))
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let (mut examiner, start) = (arguments.examiner(), Instant::now());
+    let (mut faults, mut unknowns) = (0, 0);
+    for seed in (0..).map(|offset| arguments.seed.wrapping_add(offset)) {
+        if examiner.tally.problems >= arguments.count || faults >= arguments.show.max(1) {
+            break;
+        }
+        let mut reported = false;
+        let Ok(()) = Case::from_seed(seed).walk_to_border(|case| {
+            let answers = examiner.examine(&case);
+            match &answers {
+                _ if reported => {}
+                Err(fault) => {
+                    let mut trial = arguments.examiner();
+                    let alike = |other| discriminant(&other) == discriminant(fault);
+                    let case = case.shrunk(|smaller| trial.examine(smaller).is_err_and(alike));
+                    let fault = trial.examine(&case).err().unwrap_or_else(|| fault.clone());
+                    println!("seed {seed}: {fault}\n    {case}");
+                    (faults, reported) = (faults + 1, true);
+                }
+                Ok(answers)
+                    if arguments.fast > 0 && answers[0].is_none() && unknowns < arguments.show =>
+                {
+                    println!(
+                        "seed {seed}: fast has no answer\n    {}",
+                        arguments.shrunk_unknown(case)
+                    );
+                    (unknowns, reported) = (unknowns + 1, true);
+                }
+                Ok(_) => {}
+            }
+            Ok::<_, Infallible>(answers.into_iter().flatten().flatten().next())
+        });
+    }
+    println!("{}\n{faults} failing cases, {:.0?}", examiner.tally, start.elapsed());
+    ExitCode::from(u8::from(faults > 0))
+}
