@@ -8,6 +8,8 @@ mod expr;
 mod hierarchy;
 pub mod limits;
 mod names;
+#[cfg(feature = "owl")]
+mod owl;
 mod problem;
 mod read;
 mod roles;

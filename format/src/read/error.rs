@@ -1,7 +1,7 @@
 //! Why an input cannot be read, and where.
 
 use super::spelling::{is_invisible, shown};
-use crate::{Source, Syntax};
+use crate::{Skipped, Source, Syntax};
 use std::fmt;
 
 /// How many characters of a line are shown on each side of a place.
@@ -55,9 +55,23 @@ pub enum Cause {
     /// It is OWL, and the feature `owl` is off.
     #[error("this is OWL ({0} syntax), and this program was built without the feature `owl`")]
     NoOwlReader(Syntax),
+    /// It has OWL axioms that are beyond the logic, and they were not to be left out.
+    #[error("beyond the logic: {}", beyond(.0))]
+    Beyond(Vec<Skipped>),
+    /// It imports the ontology with this IRI, for which no local file is known.
+    #[error(
+        "no local file is known for the import <{0}>; name one in catalog-v001.xml or with --import"
+    )]
+    MissingImport(String),
     /// Something else is wrong with its content.
     #[error("{0}")]
     Malformed(String),
+}
+
+fn beyond(kinds: &[Skipped]) -> String {
+    let counts = kinds.iter().map(|kind| format!("{} ({})", kind.construct, kind.count));
+    let firsts = kinds.iter().map(|kind| format!("\n  first {}: {}", kind.construct, kind.example));
+    counts.collect::<Vec<_>>().join(", ") + &firsts.collect::<String>()
 }
 
 /// A place in a text. It is displayed as the source line, with a mark below.

@@ -13,6 +13,8 @@ mod syntax;
 pub use error::{Cause, Place, ReadError};
 pub use syntax::Syntax;
 
+#[cfg(feature = "owl")]
+use crate::owl::read as read_owl;
 use crate::{Names, Problem, Source};
 use error::Fault;
 use std::path::{Path, PathBuf};
@@ -144,6 +146,7 @@ fn finish(
     Ok(problems)
 }
 
+#[cfg(not(feature = "owl"))]
 fn read_owl(
     source: Arc<Source>,
     _: Option<&Path>,
