@@ -6,6 +6,7 @@
 pub mod certificate;
 mod expr;
 mod hierarchy;
+mod hierarchy_file;
 pub mod limits;
 mod names;
 #[cfg(feature = "owl")]
@@ -20,7 +21,10 @@ mod write;
 pub use certificate::Certificate;
 pub use expr::{Expr, Exprs, Modality, Node};
 pub use hierarchy::Hierarchy;
+pub use hierarchy_file::Mismatch;
 pub use names::{Names, Nominal, Prop, Role, Signature};
+#[cfg(feature = "owl")]
+pub use owl::iri_of;
 pub use problem::{Entry, Origin, Problem, Skipped, Statement};
 pub use read::{Cause, Place, ReadError, Reader, Syntax};
 pub use roles::RoleOrder;

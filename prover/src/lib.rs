@@ -23,6 +23,8 @@
 //! ```
 
 mod budget;
+#[cfg(feature = "owl")]
+pub mod owl;
 mod proof;
 mod simple;
 mod solve;

@@ -12,12 +12,15 @@ mod iris;
 mod lexer;
 mod manchester;
 mod mapping;
+mod naming;
 mod obo;
 mod owl_xml;
 mod rdf;
 mod simple_roles;
 mod vocabulary;
 mod xml;
+
+pub use naming::iri_of;
 
 use crate::{Cause, Problem, ReadError, Reader, Source, Syntax};
 use catalog::Locator;
