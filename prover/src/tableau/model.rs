@@ -38,6 +38,7 @@ impl Tableau<'_> {
             names,
             props: props.into_iter().collect(),
             edges,
+            ..Model::default()
         })
     }
 
