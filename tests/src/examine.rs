@@ -5,7 +5,7 @@ use crate::semantics::{Bounds, States, Structure, members};
 use crate::{Search, Tally};
 use shoq::{Answer, Blocking, Checker, Engine, Options, Stop};
 use shoq_format::certificate::{Model, Record};
-use shoq_format::{Certificate, Signature, Task, Verdict};
+use shoq_format::{Certificate, Role, Signature, Task, Verdict};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
@@ -172,11 +172,20 @@ fn unfold(model: &Model, [props, roles, names]: [&[&str]; 3], case: &Case) -> Op
                 Bounds::exact(holding.iter().map(|&row| rows[row as usize]).sum());
         }
     }
-    for &(role, from, to) in &model.edges {
-        let Some(role) = ours(&ROLES, roles[role.index()]) else { continue };
-        for state in members(rows[from as usize]) {
-            structure.successors_mut(role, state).must |= rows[to as usize];
+    let mut join = |role: Role, row: u32, successors: &dyn Fn(usize) -> States| {
+        let Some(role) = ours(&ROLES, roles[role.index()]) else { return };
+        for state in members(rows[row as usize]) {
+            structure.successors_mut(role, state).must |= successors(state);
         }
+    };
+    for &(role, from, to) in &model.edges {
+        join(role, from, &|_| rows[to as usize]);
+    }
+    for &(role, row) in &model.loops {
+        join(role, row, &|state| 1 << state);
+    }
+    for &(role, row) in &model.cliques {
+        join(role, row, &|state| rows[row as usize] & !(1 << state));
     }
     structure.close(&case.facts);
     structure.drop_open_edges();
