@@ -1,8 +1,10 @@
 //! The generators and the brute-force search themselves: the properties are worth no more than they.
 
-use shoq_format::{Printer, Problem};
+use crate::BRIEF;
+use shoq::Blocking;
+use shoq_format::{Logic, Task};
 use shoq_tests::case::{Ask, Connective, Fact, Quantifier, Term, UNIVERSAL};
-use shoq_tests::{Case, Search};
+use shoq_tests::{Case, Prover, Search};
 
 fn search(facts: &[Fact], ask: Ask) -> Search {
     Case { facts: facts.to_vec(), ask }.small_model(3, 1_000_000)
@@ -44,12 +46,17 @@ fn any_bytes_give_a_case_inside_the_logic() {
 }
 
 #[test]
-fn a_printed_case_reads_as_its_problem() {
-    for case in (0..200).map(Case::from_seed) {
-        let (read, built): (Problem, _) = (case.to_string().parse().unwrap(), case.problem());
-        assert_eq!(read.entries.len(), built.entries.len(), "{case}");
-        assert_eq!(Printer::text_of(&read), Printer::text_of(&built), "{case}");
+fn a_printed_case_has_the_verdict_of_the_case() {
+    let (prover, mut compared) = (Prover::tableau(Blocking::Pattern, BRIEF), 0);
+    let verdict = |task| prover.solve(&task).unwrap().ok().map(|answer| answer.result);
+    for case in (0..300).map(Case::from_seed) {
+        let read = Task::new(case.to_string().parse().unwrap(), case.question(), Logic::K).unwrap();
+        if let (Some(of_text), Some(of_case)) = (verdict(read), verdict(case.task())) {
+            assert_eq!(of_text, of_case, "{case}");
+            compared += 1;
+        }
     }
+    assert!(compared > 100);
 }
 
 #[test]

@@ -13,6 +13,10 @@ use std::time::Duration;
 /// Ends a search that hangs. No test comes near it.
 const PATIENCE: Duration = Duration::from_secs(120);
 
+/// For a search that may be exponential. Running out of it is no failure: other tests make sure that
+/// answers are the rule.
+const BRIEF: Duration = Duration::from_millis(20);
+
 fn task(text: &str) -> Task {
     let problem: Problem = text.parse().unwrap();
     Task::new(problem, Question::Satisfiable, Logic::K).unwrap()

@@ -1,13 +1,8 @@
 //! Seeded properties over the whole logic. A failing case is shrunk, and shown in the native syntax.
 
-use crate::tableaux;
+use crate::{BRIEF, tableaux};
 use quickcheck::{Gen, QuickCheck, TestResult, Testable};
 use shoq_tests::{Case, Examiner, Fault, Prover};
-use std::time::Duration;
-
-/// For a search that may be exponential. Running out of it is no failure: other tests make sure that
-/// answers are the rule.
-const BRIEF: Duration = Duration::from_millis(20);
 
 fn holds(seed: u64, cases: u64, property: impl Testable) {
     QuickCheck::new().rng(Gen::from_size_and_seed(100, seed)).tests(cases).quickcheck(property);

@@ -34,9 +34,11 @@ fn rules(text: &str) -> Vec<&'static str> {
 }
 
 #[test]
-fn figure_2_is_reproduced() {
-    let expected = ["assertion", "and", "and", "diamond", "box", "close", "close", "close"];
-    assert_eq!(rules("x : <r>_1 p & [r]_1 ~p;"), expected);
+fn a_graded_box_has_the_three_alternatives_of_figure_2() {
+    // In the figure itself the box is the negation of the diamond, and they clash at once.
+    let expected =
+        ["assertion", "assertion", "diamond", "and", "and", "box", "close", "close", "close"];
+    assert_eq!(rules("x : <r>_1 (p & q); x : [r]_1 ~p;"), expected);
 }
 
 #[test]
@@ -74,7 +76,7 @@ fn a_blocked_state_changes_places_with_its_blocker_on_linked_roles() {
     all_find(
         true,
         &[
-            "reflexive r; r(y, x); y : <r>_1 true & [r]_1 false; x : <r>_1 true & [r]_1 false;",
+            "reflexive r; r(y, x); y : <r>_1 true & [r]_2 false; x : <r>_1 true & [r]_2 false;",
             "reflexive r; s <= r; s(y, y); y : <s>true & [r]_1 false; x : <s>true & [r]_1 false;",
             "reflexive r; t <= r; transitive t; t(y, y); y : <t>p & [r]p; x : <t>p & [r]p;",
         ],
@@ -98,19 +100,20 @@ fn blocking_ends_a_chain_whose_states_grow_after_their_expansion() {
 
 #[test]
 fn cut_is_used_only_on_linked_roles() {
-    let problem = "p -> [r]~p; <r>p; [r]_1 false; <s>true;";
-    assert!(rules(&format!("reflexive r; {problem}")).contains(&"cut"));
-    assert!(
-        !rules(&format!("reflexive s; r(a, a); a : <s>{{b}}; axiom {{a}}; {problem}"))
-            .contains(&"cut")
-    );
+    let cuts =
+        |frame| rules(&format!("{frame} a : <r>(p & <s>false) & [r]_1 false;")).contains(&"cut");
+    assert!(cuts("reflexive r;"));
+    assert!(!cuts("reflexive q; r(a, a);"));
 }
 
 #[test]
-fn each_blocking_creates_fewer_states_than_the_next() {
-    let text = "axiom <r>p & <r>q & <s>true; axiom <r>(p & q); u;";
-    let states: Vec<_> = Blocking::ALL.iter().map(|&b| statistics(b, text).states).collect();
-    assert!(states.is_sorted_by(|fewer, more| fewer < more), "{states:?}");
+fn each_blocking_blocks_a_state_that_the_next_does_not() {
+    let states = |text| -> Vec<_> {
+        Blocking::ALL.iter().map(|&blocking| statistics(blocking, text).states).collect()
+    };
+    assert_eq!(states("axiom <r>p;"), [2, 3, 3, 3], "only the propositions differ");
+    assert_eq!(states("<r><r>p & <s><r>p;"), [4, 4, 5, 5], "the blocker is a sibling");
+    assert_eq!(states("axiom <r>p; p & q;"), [2, 2, 2, 3], "the ancestor has more");
 }
 
 #[test]
