@@ -1,6 +1,5 @@
 //! The command line of `shoq-check`.
 
-use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser};
 use shoq_check::command::answer::VERDICTS;
 use shoq_check::command::batch::{Batch, BatchArgs, Expected, Job, option};
@@ -35,6 +34,12 @@ pub struct Args {
     /// Exit with 1 unless this is the verdict
     #[arg(long, value_name = "VERDICT", value_parser = VERDICTS)]
     pub expect: Option<String>,
+    /// Verify that this file states the class hierarchy, no more and no less
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["valid", "entails", "expect"])]
+    pub hierarchy: Option<PathBuf>,
+    /// With a hierarchy: exit with 1 if a class is unsatisfiable, or the problem has no model
+    #[arg(long)]
+    pub fail_on_unsatisfiable: bool,
     /// The most threads to use [default: one for each core]
     #[arg(long, value_name = "N")]
     pub threads: Option<NonZero<usize>>,
@@ -57,7 +62,14 @@ pub fn of_one_problem() -> (Args, [PathBuf; 2]) {
     if let Some(generated) = args.generate {
         generated.print(Args::command());
     }
-    if args.batch.applies(&args.paths) {
+    let is_batch = args.batch.applies(&args.paths);
+    if is_batch && args.hierarchy.is_some() {
+        terminal::refuse("--hierarchy is for one problem; in a manifest, expect `hierarchy:FILE`");
+    } else if !is_batch && args.fail_on_unsatisfiable && args.hierarchy.is_none() {
+        terminal::refuse(
+            "--fail-on-unsatisfiable needs --hierarchy; for a verdict, give --expect sat",
+        );
+    } else if is_batch {
         let batch = Batch {
             program: "shoq-check",
             args: &args.batch,
@@ -72,8 +84,7 @@ pub fn of_one_problem() -> (Args, [PathBuf; 2]) {
         terminal::exit(batch.run());
     }
     let Ok(paths) = args.paths.clone().try_into() else {
-        let advice = "give a problem and its certificate; for many problems, give --batch";
-        Args::command().error(ErrorKind::WrongNumberOfValues, advice).exit()
+        terminal::refuse("give a problem and then its certificate; for many problems, give --batch")
     };
     (args, paths)
 }

@@ -4,10 +4,11 @@
 mod arguments;
 
 use arguments::Args;
-use shoq_check::command::report::{Report, timed};
+use shoq_check::command::report::{FileRecord, Report, timed};
 use shoq_check::command::{Answer, Failure, advice, answer, parallel, terminal, verify};
-use shoq_format::{Certificate, Task};
+use shoq_format::{Certificate, Source, Task};
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Instant;
 
 fn main() {
@@ -31,22 +32,27 @@ fn check(
     file: &Path,
     report: &mut Report,
 ) -> Result<Vec<(Answer, Report)>, Failure> {
-    advice::inputs(&args.question, &[problem, file])?;
-    let reading = &mut report.seconds.reading;
+    let named: Vec<_> = args.hierarchy.as_deref().into_iter().chain([problem, file]).collect();
+    advice::inputs(&args.question, &named)?;
+    let read = || match args.hierarchy {
+        Some(_) => args.question.input.hierarchy_task(problem).map(|task| vec![task]),
+        None => args.question.tasks(problem),
+    };
     // Leaked, because freeing a large problem takes longer than leaving that to the system.
-    let tasks = timed(reading, || args.question.tasks(problem))?.leak();
-    *report = report.about(&tasks[0]);
-    report.index = report.index.filter(|_| tasks.len() == 1);
-    let bytes = timed(&mut report.seconds.reading, || verify::bytes(file))?;
-    let certificates = verify::certificates(tasks, &bytes)?;
-    drop(bytes);
+    let tasks = timed(&mut report.seconds.reading, read)?.leak();
+    if let [task] = tasks {
+        *report = report.about(task);
+    }
+    let read = || verify::certificates(tasks, &verify::bytes(file)?);
+    let certificates = timed(&mut report.seconds.reading, read)?;
+    let stored = args.hierarchy.as_deref().map(verify::stored_hierarchy).transpose()?;
+    report.hierarchy = stored.as_deref().map(FileRecord::of_text);
     Ok(parallel::map(tasks.len(), parallel::threads(args.threads), |at, threads| {
         let (task, certificate) = (&tasks[at], &certificates[at]);
         let mut report = report.about(task);
         report.certify(args.report, Some(file), certificate);
-        let answer =
-            timed(&mut report.seconds.checking, || decide(args, task, certificate, threads));
-        (answer.unwrap_or_else(Answer::from), report)
+        let decide = || decide(args, task, certificate, stored.clone(), threads);
+        (timed(&mut report.seconds.checking, decide).unwrap_or_else(Answer::from), report)
     }))
 }
 
@@ -54,7 +60,14 @@ fn decide(
     args: &Args,
     task: &Task,
     certificate: &Certificate,
+    stored: Option<Arc<Source>>,
     threads: usize,
 ) -> Result<Answer, Failure> {
-    Ok(Answer::verdict(verify::verdict(task, certificate, threads)?, args.expect.as_deref()))
+    let Some(stored) = stored else {
+        let verdict = verify::verdict(task, certificate, threads)?;
+        return Ok(Answer::verdict(verdict, args.expect.as_deref()));
+    };
+    let proved = verify::hierarchy(task, certificate, threads)?;
+    verify::compare(task, &proved, stored)?;
+    Ok(Answer::hierarchy(task, &proved, args.fail_on_unsatisfiable))
 }

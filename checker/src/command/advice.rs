@@ -6,7 +6,7 @@ use super::terminal::counted;
 use crate::{Reason, Rejection};
 use sha2::{Digest as _, Sha256};
 use shoq_format::certificate::{DecodeError, Header};
-use shoq_format::{Certificate, Origin, Place, ReadError, Task};
+use shoq_format::{Cause, Certificate, Origin, Place, ReadError, Task};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -14,7 +14,8 @@ use std::path::{Path, PathBuf};
 pub fn inputs(question: &QuestionArgs, others: &[&Path]) -> Result<Vec<PathBuf>, Failure> {
     let imports = question.input.import.iter().map(|(_, file)| file);
     let named = question.entails.iter().chain(&question.input.catalog).chain(imports).cloned();
-    let all: Vec<_> = others.iter().map(PathBuf::from).chain(named).collect();
+    let beside = others.iter().map(|path| path.with_file_name("catalog-v001.xml"));
+    let all: Vec<_> = others.iter().map(PathBuf::from).chain(named).chain(beside).collect();
     if all.iter().filter(|path| *path == "-").count() > 1 {
         return Err(Failure::Refused("only one input can come from standard input".into()));
     }
@@ -30,15 +31,20 @@ fn is_certificate(path: &Path) -> bool {
         && Certificate::from_bytes(start) != Err(DecodeError::NotACertificate)
 }
 
-pub fn unreadable(path: &Path, error: &ReadError) -> Failure {
-    if !is_certificate(path) {
-        return Failure::refused(error);
-    }
-    Failure::Refused(format!(
-        "{} is a certificate, not a problem: are the arguments swapped? \
-         The problem comes first, then the certificate",
-        path.display()
-    ))
+pub fn unreadable(path: &Path, error: &ReadError, may_skip: bool) -> Failure {
+    Failure::Refused(match error.cause {
+        _ if is_certificate(path) => format!(
+            "{} is a certificate, where a text is expected: are the arguments swapped? \
+             The problem comes first, then the certificate",
+            path.display()
+        ),
+        Cause::Beyond(_) if may_skip => {
+            format!(
+                "{error}\n--skip-unsupported leaves these out, and claims only what still follows"
+            )
+        }
+        _ => error.to_string(),
+    })
 }
 
 pub fn miscounted(tasks: &[Task], certificates: usize) -> Failure {

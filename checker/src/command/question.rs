@@ -101,7 +101,7 @@ impl InputArgs {
         reader
     }
 
-    fn problems(&self, path: &Path) -> Result<Vec<Problem>, Failure> {
+    pub fn problems(&self, path: &Path) -> Result<Vec<Problem>, Failure> {
         let mut reader = self.reader();
         (reader.syntax, reader.index) = (self.syntax, self.index);
         reader.skip_unsupported = self.skip_unsupported;
@@ -119,7 +119,7 @@ impl InputArgs {
 fn read(reader: &Reader, path: &Path) -> Result<Vec<Problem>, Failure> {
     let problems =
         if path == "-" { reader.read_bytes("-", std::io::stdin()) } else { reader.read_path(path) };
-    problems.map_err(|error| advice::unreadable(path, &error))
+    problems.map_err(|error| advice::unreadable(path, &error, !reader.claims))
 }
 
 /// The one problem or task of a file.

@@ -5,7 +5,7 @@ use super::{Answer, Failure};
 use clap::builder::styling::Style;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use shoq_format::{Certificate, Task};
+use shoq_format::{Certificate, Problem, Source, Task};
 use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
@@ -14,7 +14,7 @@ use std::time::Instant;
 /// The version of the JSON. It changes when a field goes or changes its meaning.
 const SCHEMA: u32 = 1;
 
-#[derive(clap::Args, Clone, Copy, Debug)]
+#[derive(clap::Args, Clone, Copy, Debug, Default)]
 #[command(next_help_heading = "Reports")]
 pub struct ReportArgs {
     /// Print a line of JSON in place of each verdict
@@ -96,6 +96,14 @@ fn hex(digest: &[u8]) -> String {
 }
 
 impl FileRecord {
+    pub fn of_text(source: &Source) -> Self {
+        Self {
+            path: Some(source.name().into()),
+            bytes: source.text().len(),
+            sha256: hex(&source.digest()),
+        }
+    }
+
     pub fn new(path: Option<&Path>, bytes: &[u8]) -> Self {
         let path = path.map(|path| path.display().to_string());
         Self { path, bytes: bytes.len(), sha256: hex(&Sha256::digest(bytes)) }
@@ -116,12 +124,11 @@ impl Report {
 
     #[must_use]
     pub fn about(&self, task: &Task) -> Self {
-        let problem = task.problem();
-        let inputs = problem.sources.iter().map(|source| FileRecord {
-            path: Some(source.name().into()),
-            bytes: source.text().len(),
-            sha256: hex(&source.digest()),
-        });
+        Self { question: Some(task.question().into()), ..self.of_problem(task.problem()) }
+    }
+
+    #[must_use]
+    pub fn of_problem(&self, problem: &Problem) -> Self {
         let skipped = problem.skipped.iter().map(|skipped| Skipped {
             construct: skipped.construct.clone(),
             count: skipped.count,
@@ -129,8 +136,7 @@ impl Report {
         });
         Self {
             index: problem.index,
-            question: Some(task.question().into()),
-            inputs: inputs.collect(),
+            inputs: problem.sources.iter().map(|source| FileRecord::of_text(source)).collect(),
             skipped: skipped.collect(),
             ..self.clone()
         }

@@ -75,8 +75,7 @@ pub fn print(text: &str) {
     if let Err(error) = write_output(text.as_bytes())
         && error.kind() != ErrorKind::BrokenPipe
     {
-        self::error(&format!("cannot write to standard output: {error}"));
-        exit(2);
+        refuse(&format!("cannot write to standard output: {error}"));
     }
 }
 
@@ -106,6 +105,12 @@ pub fn error(message: &str) {
 
 pub fn note(message: &str) {
     announce(STRONG, "note:", message);
+}
+
+/// Ends the process for bad usage, or the like.
+pub fn refuse(message: &str) -> ! {
+    error(message);
+    exit(2)
 }
 
 /// Ends the process, and leaves freeing its memory to the system.

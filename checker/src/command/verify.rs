@@ -2,9 +2,10 @@
 
 use super::{Failure, advice};
 use crate::Checker;
-use shoq_format::{Certificate, Hierarchy, Task, Verdict};
+use shoq_format::{Certificate, Hierarchy, Mismatch, Source, Task, Verdict};
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
 /// The bytes of a file, or of standard input.
 pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
@@ -51,4 +52,19 @@ pub fn hierarchy(
 ) -> Result<Hierarchy, Failure> {
     let hierarchy = Checker::new(task).threads(threads).hierarchy(certificate);
     hierarchy.map_err(|rejection| advice::rejected(task, certificate, &rejection))
+}
+
+pub fn stored_hierarchy(path: &Path) -> Result<Arc<Source>, Failure> {
+    let source =
+        if path == "-" { Source::from_stream("-", std::io::stdin()) } else { Source::open(path) };
+    source.map(Arc::new).map_err(|error| advice::unreadable(path, &error, false))
+}
+
+/// Whether the stored hierarchy is the proved one.
+pub fn compare(task: &Task, proved: &Hierarchy, stored: Arc<Source>) -> Result<(), Failure> {
+    let name = stored.name().to_owned();
+    proved.compare(&task.problem().signature.props, stored).map_err(|mismatch| match mismatch {
+        Mismatch::Unreadable(error) => Failure::refused(error),
+        other => Failure::Rejected(format!("{name}: {other}")),
+    })
 }

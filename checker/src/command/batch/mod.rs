@@ -149,7 +149,7 @@ impl Batch<'_> {
             }
             std::process::Command::new(std::env::current_exe()?)
                 .args((self.arguments)(job))
-                .args(job.question.words())
+                .args(job.question.words(matches!(job.expected, Expected::Hierarchy(_))))
                 .args(["--json".into(), format!("--threads={threads}")])
                 .env(PARENT, std::process::id().to_string())
                 .env("NO_COLOR", "1")

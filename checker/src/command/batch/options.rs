@@ -7,6 +7,8 @@ use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
+const FAIL_ON_UNSATISFIABLE: &str = "fail-on-unsatisfiable";
+
 /// `--name=value`, which is safe whatever the value starts with.
 pub fn option(name: &str, value: impl AsRef<OsStr>) -> OsString {
     [format!("--{name}=").as_ref(), value.as_ref()].into_iter().collect()
@@ -21,7 +23,7 @@ pub struct Options {
 
 /// The options that may differ from one problem to the next.
 fn grammar() -> Command {
-    let flag = Arg::new("fail_on_unsatisfiable").long("fail-on-unsatisfiable");
+    let flag = Arg::new("fail_on_unsatisfiable").long(FAIL_ON_UNSATISFIABLE);
     let command = Command::new("options").no_binary_name(true).disable_help_flag(true);
     QuestionArgs::augment_args(command).arg(flag.action(ArgAction::SetTrue))
 }
@@ -65,7 +67,8 @@ impl Options {
         Ok(self.with(&matches, folder))
     }
 
-    pub fn words(&self) -> impl Iterator<Item = &OsString> {
-        self.words.values().flatten()
+    pub fn words(&self, for_hierarchy: bool) -> impl Iterator<Item = &OsString> {
+        let applies = move |name: &str| for_hierarchy || name != FAIL_ON_UNSATISFIABLE;
+        self.words.iter().filter(move |(name, _)| applies(name)).flat_map(|(_, words)| words)
     }
 }

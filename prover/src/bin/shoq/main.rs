@@ -1,6 +1,8 @@
 //! `shoq`: decides problems, classifies them, and explains the certificates.
 
 mod allocator;
+mod convert;
+mod explain;
 mod limits;
 mod search;
 mod session;
@@ -34,6 +36,8 @@ struct Args {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::SolveArgs),
+    Explain(explain::ExplainArgs),
+    Convert(convert::ConvertArgs),
 }
 
 fn main() {
@@ -41,6 +45,8 @@ fn main() {
     let args = Args::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match args.command.zip(matches.subcommand()) {
         Some((Command::Solve(args), (_, matches))) => args.run(matches),
+        Some((Command::Explain(args), _)) => args.run(),
+        Some((Command::Convert(args), _)) => args.run(),
         None => args.generate.unwrap_or(Generated::Man).print(Args::command()),
     }
 }

@@ -27,10 +27,8 @@ impl CertificateArgs {
         report: &mut Report,
         search: impl FnOnce(Options) -> Result<Outcome<T>, Error>,
     ) -> Result<(T, Certificate), Failure> {
-        let mut options = Options::default();
-        (options.timeout, options.memory) = (session.time_left(), session.limits.memory);
+        let mut options = options(session);
         (options.threads, options.check) = (threads, !self.no_check);
-        options.progress = Some(session.progress.clone());
         let Outcome { answer, statistics, .. } =
             search(options).map_err(|it| failure(task, &it))?;
         report.seconds.solving = Some(statistics.solving.as_secs_f64());
@@ -45,6 +43,14 @@ impl CertificateArgs {
         report.certify(session.report, self.cert.as_deref(), &answer.certificate);
         Ok((answer.result, answer.certificate))
     }
+}
+
+/// The default options, within what is left of the session's limits.
+pub fn options(session: &Session) -> Options {
+    let mut options = Options::default();
+    (options.timeout, options.memory) = (session.time_left(), session.limits.memory);
+    options.progress = Some(session.progress.clone());
+    options
 }
 
 pub fn failure(task: &Task, error: &Error) -> Failure {

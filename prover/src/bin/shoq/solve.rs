@@ -3,7 +3,8 @@
 use crate::limits::Limits;
 use crate::search::CertificateArgs;
 use crate::session::Session;
-use shoq::Engine;
+use clap::builder::ArgPredicate;
+use shoq::{Blocking, Engine};
 use shoq_check::command::answer::VERDICTS;
 use shoq_check::command::batch::{Batch, BatchArgs, Expected, Job, option};
 use shoq_check::command::question::{QuestionArgs, one_of};
@@ -36,7 +37,11 @@ pub struct SolveArgs {
     expect: Option<String>,
     /// `fast` learns clauses and counts in binary; `tableau` is the plain calculus
     #[arg(long, default_value = "fast", value_parser = one_of(ENGINES))]
+    #[arg(default_value_if("blocking", ArgPredicate::IsPresent, "tableau"))]
     engine: Engine,
+    /// The blocking of the tableau engine, which this implies [default: pattern]
+    #[arg(long, value_parser = one_of(Blocking::ALL.iter().map(|&it| (it.name(), it))))]
+    blocking: Option<Blocking>,
     #[command(flatten)]
     certificate: CertificateArgs,
     #[command(flatten)]
@@ -55,14 +60,17 @@ pub struct SolveArgs {
 impl SolveArgs {
     pub fn run(&self, matches: &clap::ArgMatches) -> ! {
         let many = self.paths.len() > 1 || self.certify || self.batch.applies(&self.paths);
-        if many && self.certificate.cert.is_none() {
+        if self.blocking.is_some() && self.engine != Engine::Tableau {
+            terminal::refuse("--blocking is for --engine tableau");
+        } else if many && self.certificate.cert.is_some() {
+            terminal::refuse(
+                "--cert is for one problem; for a batch, give --certify or --cert-dir",
+            );
+        } else if many {
             terminal::exit(self.run_batch(matches));
         }
         let report = Report::new("shoq", &self.paths[0], self.expect.as_deref());
-        Session::run(report, self.report, self.limits, |session| {
-            let advice = "--cert is for one problem; for a batch, give --certify or --cert-dir";
-            if many { Err(Failure::refused(advice)) } else { self.solve_file(session) }
-        })
+        Session::run(report, self.report, self.limits, |session| self.solve_file(session))
     }
 
     fn solve_file(&self, session: &Session) -> Result<Infallible, Failure> {
@@ -90,7 +98,7 @@ impl SolveArgs {
         let mut report = session.report_on(at);
         report.statistics.insert("engine".into(), name_of(ENGINES, self.engine).into());
         let found = self.certificate.search(session, task, threads, &mut report, |mut options| {
-            options.engine = self.engine;
+            (options.engine, options.blocking) = (self.engine, self.blocking.unwrap_or_default());
             shoq::solve(task, &options)
         });
         let (answer, certificate) = match found {
@@ -121,11 +129,12 @@ impl SolveArgs {
     }
 
     fn arguments_for(&self, job: &Job) -> Vec<OsString> {
-        let solve = ["solve".into(), option("engine", name_of(ENGINES, self.engine))];
+        let mut solve = vec!["solve".into(), option("engine", name_of(ENGINES, self.engine))];
+        solve.extend(self.blocking.map(|blocking| option("blocking", blocking.name())));
         let mut arguments = match &job.expected {
             Expected::Hierarchy(file) => vec!["classify".into(), option("expect", file)],
             Expected::Verdict(verdict) => [&solve[..], &[option("expect", verdict)]].concat(),
-            Expected::Anything | Expected::Refusal => solve.into(),
+            Expected::Anything | Expected::Refusal => solve,
         };
         arguments.push(job.problem.clone().into());
         arguments.extend(self.writes_certificates().then(|| option("cert", &job.certificate)));
