@@ -74,9 +74,11 @@ fn check_rows(model: &Model) -> Result<(), Reason> {
     let named = model.names.iter().map(|&(_, row)| row);
     let listed = model.props.iter().flat_map(|(_, rows)| rows).copied();
     let joined = model.edges.iter().flat_map(|&(_, from, to)| [from, to]);
+    let inner = model.loops.iter().chain(&model.cliques).map(|&(_, row)| row);
     named
         .chain(listed)
         .chain(joined)
+        .chain(inner)
         .find(|&row| row >= rows)
         .map_or(Ok(()), |row| Err(Reason::UnknownRow(row)))
 }
