@@ -1,6 +1,7 @@
-//! Bounds the work that a certificate may demand.
+//! Bounds the work and the memory that a certificate may demand.
 
 use crate::Reason;
+use crate::rejection::require;
 
 /// Steps of work that any certificate may demand.
 const BASE: u64 = 1 << 29;
@@ -8,18 +9,31 @@ const BASE: u64 = 1 << 29;
 /// Further steps for each byte of the certificate and each expression of the problem.
 const PER_UNIT: u64 = 1 << 10;
 
-/// The most formulas and open alternatives that a tableau may hold at once.
-pub(crate) const BRANCH_SIZE: usize = 1 << 22;
+/// Formulas, and likewise open alternatives, that any tableau may hold at once.
+const BASE_ROOM: usize = 1 << 20;
+
+/// Further room for each byte of the certificate and each expression of the problem.
+const ROOM_PER_UNIT: usize = 16;
 
 /// The work that is still allowed.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meter {
     left: u64,
+    room: usize,
 }
 
 impl Meter {
     pub(crate) fn for_input(units: usize) -> Self {
-        Self { left: PER_UNIT.saturating_mul(units as u64).saturating_add(BASE) }
+        Self {
+            left: PER_UNIT.saturating_mul(units as u64).saturating_add(BASE),
+            room: ROOM_PER_UNIT.saturating_mul(units).saturating_add(BASE_ROOM),
+        }
+    }
+
+    /// Fails if a tableau may not hold so many formulas, or open alternatives.
+    #[inline]
+    pub(crate) fn hold(&self, size: usize) -> Result<(), Reason> {
+        require(size <= self.room, Reason::BranchTooLarge)
     }
 
     #[inline]

@@ -1,6 +1,5 @@
 //! Why a certificate is rejected, and where.
 
-use crate::meter::BRANCH_SIZE;
 use shoq_format::certificate::DecodeError;
 use std::fmt;
 
@@ -95,7 +94,7 @@ pub enum Reason {
     PartialModel,
     #[error("the certificate is past the limit on the work that it may demand")]
     TooMuchWork,
-    #[error("the tableau is past the limit of {BRANCH_SIZE} formulas at once")]
+    #[error("the tableau is past the limit on the formulas that it may hold at once")]
     BranchTooLarge,
 
     #[error("the branch is open")]

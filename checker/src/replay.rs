@@ -128,8 +128,14 @@ impl Replay<'_> {
 
     /// Deals the jobs out to the threads in turn. The first fault of the batch is the one reported.
     fn check_batch(&mut self) -> Result<(), Rejection> {
+        if self.batch.is_empty() {
+            return Ok(());
+        }
+        // Each batch sets up tables for all names and expressions, however small it is.
+        let names = self.context.task.problem().signature.nominals.len();
+        self.shown.meter.spend(names + self.context.exprs.rows() / 16)?;
         let (context, batch, meter) = (&self.context, &self.batch, self.shown.meter);
-        let threads = self.threads.min(batch.len()).max(1);
+        let threads = self.threads.min(batch.len());
         let share = move |first: usize| {
             check_jobs(context, batch.iter().enumerate().skip(first).step_by(threads), meter)
         };

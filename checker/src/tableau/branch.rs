@@ -2,7 +2,7 @@
 
 use super::count::{Constraint, Tally};
 use crate::Reason;
-use crate::meter::{BRANCH_SIZE, Meter};
+use crate::meter::Meter;
 use crate::rejection::require;
 use hashbrown::HashSet;
 use shoq_format::certificate::{Condition, Formula, State};
@@ -74,8 +74,7 @@ impl<'a> Branch<'a> {
 
     /// A state that no formula on the branch, and no statement of the problem, mentions.
     pub(super) fn fresh_state(&mut self) -> Result<State, Reason> {
-        require((self.fresh as usize) < BRANCH_SIZE, Reason::BranchTooLarge)?;
-        self.fresh += 1;
+        self.fresh = self.fresh.checked_add(1).ok_or(Reason::BranchTooLarge)?;
         Ok(State::Fresh(self.fresh - 1))
     }
 
@@ -159,7 +158,7 @@ impl<'a> Branch<'a> {
             mentioned(formula).for_each(|state| self.class(state).formulas.push(formula));
             self.trail.push(Change::Stored(formula));
         }
-        require(self.trail.len() <= BRANCH_SIZE, Reason::BranchTooLarge)
+        meter.hold(self.trail.len())
     }
 
     /// Merges the smaller class into the larger, which gets its formulas.

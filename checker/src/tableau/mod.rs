@@ -12,7 +12,7 @@ mod rules;
 
 pub(crate) use context::Context;
 
-use crate::meter::{BRANCH_SIZE, Meter};
+use crate::meter::Meter;
 use crate::rejection::require;
 use crate::{Place, Reason, Rejection};
 use branch::{Branch, Mark};
@@ -126,7 +126,7 @@ impl<'a> Tableau<'a> {
     ) -> Result<(), Reason> {
         let (mark, before) = (self.branch.mark(), self.open.len());
         for alternative in alternatives.rev() {
-            require(self.open.len() < BRANCH_SIZE, Reason::BranchTooLarge)?;
+            self.meter.hold(self.open.len())?;
             self.open.push((mark, alternative));
         }
         if self.open.len() == before {
