@@ -49,7 +49,7 @@ pub struct Entry {
 }
 
 /// Axioms of one construct beyond the logic, which were left out on request.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Skipped {
     /// The construct's name.

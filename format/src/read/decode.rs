@@ -25,7 +25,7 @@ impl Source {
                 .map_err(|cause| ReadError::new(name, cause))?;
         }
         let text = decode(bytes).map_err(|Undecodable { valid, encoding }| {
-            let shown = with_line_feeds(&valid) + "\u{fffd}";
+            let shown = with_line_feeds(valid.trim_start_matches('\u{feff}')) + "\u{fffd}";
             let cause = if valid.contains('\0') { Cause::Nul } else { Cause::Encoding(encoding) };
             ReadError::in_text(name, &shown, shown.len() - 1, cause)
         })?;
