@@ -76,7 +76,6 @@ fn check_rows(model: &Model) -> Result<(), Reason> {
     let joined = model.edges.iter().flat_map(|&(_, from, to)| [from, to]);
     let inner = model.loops.iter().chain(&model.cliques).map(|&(_, row)| row);
     named
-        .chain(inner)
         .chain(listed)
         .chain(joined)
         .chain(inner)
