@@ -1,6 +1,6 @@
 //! The order of rule applications, and of alternatives.
 //!
-//! Rules without alternatives come first, then R∨, then R□ with a grade, and the rules that create
+//! Rules without alternatives come first, then R□ with a grade, then R∨, and the rules that create
 //! states last. Each of these stages works through the facts in the order of the branch, so what is
 //! left to do is four positions.
 
@@ -14,13 +14,13 @@ use shoq_format::{Expr, Exprs, Modality, Node, Role};
 #[derive(Clone, Copy)]
 enum Stage {
     Propagate,
-    Disjunctions,
     GradedBoxes,
+    Disjunctions,
     Diamonds,
 }
 
 const STAGES: [Stage; 4] =
-    [Stage::Propagate, Stage::Disjunctions, Stage::GradedBoxes, Stage::Diamonds];
+    [Stage::Propagate, Stage::GradedBoxes, Stage::Disjunctions, Stage::Diamonds];
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Agenda {

@@ -76,6 +76,9 @@ fn a_blocked_state_changes_places_with_its_blocker_on_linked_roles() {
     all_find(
         true,
         &[
+            "reflexive r; axiom exactly(2, r, p);",
+            "reflexive r; axiom <r>p & [r]_1 exactly(2, r, p); <r>_1 true;",
+            "reflexive s; r <= s; axiom <r>_1 true; [s]_1 [s]_2 false;",
             "reflexive r; r(y, x); y : <r>_1 true & [r]_2 false; x : <r>_1 true & [r]_2 false;",
             "reflexive r; s <= r; s(y, y); y : <s>true & [r]_1 false; x : <s>true & [r]_1 false;",
             "reflexive r; t <= r; transitive t; t(y, y); y : <t>p & [r]p; x : <t>p & [r]p;",
@@ -91,6 +94,7 @@ fn a_refusal_is_not_expanded_into_a_graded_box_on_a_transitive_role() {
 #[test]
 fn a_blocked_state_is_expanded_once_its_pattern_grows() {
     all_find(false, &["y : <r>p; x : <r>p; z : <s><s>({x} & [r]~p);"]);
+    all_find(true, &["a : exactly(1, s, [t]false); s(a, d); t(a, c); t(d, c);"]);
 }
 
 #[test]
