@@ -164,7 +164,9 @@ impl Iris {
             text.strip_prefix(namespace).map(|local| format!("{prefix}:{local}"))
         };
         match text.strip_prefix('_') {
-            Some(label) if self.is(iri, Kind::Blank) => format!("_:{}", label.replace(':', "")),
+            Some(label) if self.is(iri, Kind::Blank) => {
+                format!("_:{}", label.trim_start_matches(':').replace(':', "_"))
+            }
             _ => v::PREFIXES.iter().find_map(short).unwrap_or_else(|| format!("<{text}>")),
         }
     }

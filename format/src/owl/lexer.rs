@@ -117,6 +117,10 @@ impl<'a> Lexer<'a> {
         self.advance()
     }
 
+    pub fn has_prefix(&self, name: &str) -> bool {
+        self.prefixes.contains_key(name)
+    }
+
     /// Reads an IRI or a blank node.
     pub fn name(&mut self, iris: &mut Iris) -> Parsed<Iri> {
         let iri = match self.token {
@@ -130,7 +134,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The IRI that a word abbreviates. One without a colon has the empty prefix.
-    pub fn expand(&self, word: &str, iris: &mut Iris) -> Parsed<Iri> {
+    fn expand(&self, word: &str, iris: &mut Iris) -> Parsed<Iri> {
         let (prefix, local) = word.split_once(':').unwrap_or(("", word));
         match self.prefixes.get(prefix) {
             _ if prefix == "_" => iris.blank(local),

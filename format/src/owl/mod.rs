@@ -25,6 +25,7 @@ pub use naming::iri_of;
 use crate::{Cause, Problem, ReadError, Reader, Source, Syntax};
 use catalog::Locator;
 use fault::{Fault, Parsed};
+use hashbrown::HashSet;
 use mapping::Mapping;
 use std::collections::VecDeque;
 use std::path::Path;
@@ -84,16 +85,16 @@ impl Closure<'_> {
         let mut locator = Locator::new(self.mapping.reader);
         let mut paths = vec![path.map(Path::to_path_buf)];
         let mut pending = VecDeque::from(std::mem::take(&mut self.mapping.imports));
+        let (mut seen, mut without_file) = (HashSet::new(), Vec::new());
         while let Some((ontology, span)) = pending.pop_front() {
-            if !self.mapping.loaded.insert(ontology) {
+            if !seen.insert(ontology) {
                 continue;
             }
             let iri = self.mapping.iris.text(ontology);
             let importer = paths[span.source as usize].as_deref();
             let Some(file) = locator.locate(iri, [path, importer])? else {
-                let source = &self.mapping.sources()[span.source as usize];
-                let cause = Cause::MissingImport(iri.to_owned());
-                return Err(ReadError::at(source, span.start as usize, cause));
+                without_file.push((ontology, span));
+                continue;
             };
             let source = catalog::open(&file)?;
             if self.mapping.sources().iter().all(|known| known.digest() != source.digest()) {
@@ -103,7 +104,18 @@ impl Closure<'_> {
                 pending.extend(self.mapping.imports.drain(..));
             }
         }
-        Ok(())
+        // An import needs no file of its own if one of the documents has that name.
+        let Some(&(ontology, span)) =
+            without_file.iter().find(|it| !self.mapping.loaded.contains(&it.0))
+        else {
+            return Ok(());
+        };
+        let cause = Cause::MissingImport(self.mapping.iris.text(ontology).to_owned());
+        Err(ReadError::at(
+            &self.mapping.sources()[span.source as usize],
+            span.start as usize,
+            cause,
+        ))
     }
 
     fn finish(&mut self) -> Parsed<Problem> {

@@ -3,7 +3,7 @@
 use super::OWL;
 use shoq_format::{Expr, Node, Nominal, Problem, Role, Statement, iri_of};
 use std::io::{self, Write};
-use std::mem::replace;
+use std::mem::{replace, take};
 
 /// An expression that is used twice, and has more parts than this, gets a class of its own.
 /// Otherwise the text could be exponentially longer than the problem.
@@ -217,9 +217,7 @@ impl<W: Write> Writer<'_, W> {
         let mut blank = "";
         while let Some(piece) = pending.pop() {
             match piece {
-                Piece::Open(construct) => {
-                    write!(self.out, "{}{construct}(", replace(&mut blank, ""))?
-                }
+                Piece::Open(construct) => write!(self.out, "{}{construct}(", take(&mut blank))?,
                 Piece::Close => write!(self.out, ")")?,
                 Piece::Text(text) => write!(self.out, "{}{text}", replace(&mut blank, " "))?,
                 Piece::Class(expr) if self.abbreviated[expr.index()] => {

@@ -124,6 +124,12 @@ impl<'a> Parser<'a, '_, '_> {
         if !self.at_name() || self.word().starts_with('\'') {
             return Err(self.lexer.expected("an IRI"));
         }
+        if let datatype @ ("integer" | "decimal" | "float" | "string") = self.word()
+            && !self.lexer.has_prefix("")
+        {
+            self.lexer.advance()?;
+            return self.mapping.iris.joined(v::XSD, datatype);
+        }
         self.lexer.name(&mut self.mapping.iris)
     }
 
@@ -213,7 +219,13 @@ impl<'a> Parser<'a, '_, '_> {
             ObjectPropertyAssertion => self.fact(subject)?,
             ClassAssertion => (construct, vec![self.expression()?.term, subject]),
             SubClassOf if is_reversed => (construct, vec![self.expression()?.term, subject]),
-            DisjointUnion | HasKey => (construct, [vec![subject], self.list()?.0].concat()),
+            DisjointUnion => (construct, [vec![subject], self.list()?.0].concat()),
+            HasKey => {
+                while self.lexer.eat(COMMA)? || self.at_name() || self.word() == "inverse" {
+                    self.property()?;
+                }
+                (construct, vec![subject])
+            }
             ObjectPropertyChain => {
                 let mut links = vec![self.property()?.term];
                 while self.lexer.eat(Token::Word("o"))? {

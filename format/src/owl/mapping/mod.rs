@@ -44,7 +44,7 @@ pub(super) struct Mapping<'r> {
     pub wording: Wording,
     /// The IRIs that the document under way imports.
     pub imports: Vec<(Iri, Span)>,
-    /// The IRIs of the ontologies that need no loading any more.
+    /// The names and versions of the documents so far.
     pub loaded: HashSet<Iri>,
     pub reader: &'r Reader,
     problem: Problem,

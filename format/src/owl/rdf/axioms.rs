@@ -135,7 +135,9 @@ impl Interpreter<'_, '_, '_> {
             return Ok(());
         }
         let is_reserved = is_reserved(predicate, &self.mapping.iris);
-        if self.graph.axiom_type(subject).is_some() && !is_reserved {
+        let is_about_axiom =
+            self.graph.axiom_type(subject).is_some() && self.is(subject, Kind::Blank);
+        if is_about_axiom && !is_reserved {
             return Ok(());
         }
         if !self.is(predicate, kind) {

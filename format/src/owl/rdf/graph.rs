@@ -148,18 +148,20 @@ impl Graph {
         self
     }
 
-    /// Marks the ontologies that this document is, as opposed to those that it refers to.
+    /// Notes which ontology this document is, if only one is not merely referred to.
     fn mark_loaded(&self, mapping: &mut Mapping) {
         let links = self.triples.iter().filter(|triple| {
             matches!(triple.predicate, v::IMPORTS | v::PRIOR_VERSION)
                 || matches!(triple.predicate, v::COMPATIBLE_WITH | v::INCOMPATIBLE_WITH)
         });
-        let others: HashSet<_> = links.map(|triple| triple.object).collect();
-        let header = self.triples.iter().find(|triple| {
+        let others = links.filter(|triple| triple.object != Object::Node(triple.subject));
+        let others: HashSet<_> = others.map(|triple| triple.object).collect();
+        let headers = self.triples.iter().filter(|triple| {
             (triple.predicate, triple.object) == (v::TYPE, Object::Node(v::ONTOLOGY))
                 && !others.contains(&Object::Node(triple.subject))
         });
-        let Some(name) = header.map(|triple| triple.subject) else { return };
+        let names: HashSet<_> = headers.map(|triple| triple.subject).collect();
+        let [name] = Vec::from_iter(names)[..] else { return };
         let versions =
             self.triples.iter().filter(|it| (it.subject, it.predicate) == (name, v::VERSION_IRI));
         mapping.loaded.extend(versions.filter_map(|triple| triple.object.node()).chain([name]));

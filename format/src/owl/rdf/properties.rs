@@ -8,8 +8,9 @@ use hashbrown::{HashMap, HashSet};
 
 const PROPERTIES: [Kind; 3] = [Kind::DataProperty, Kind::ObjectProperty, Kind::AnnotationProperty];
 
-/// Namespaces whose properties annotate, unless an ontology says otherwise.
-const ANNOTATING: [&str; 3] = [
+/// The vocabularies in which ontologies are commonly documented.
+const ANNOTATING: [&str; 4] = [
+    "http://www.w3.org/2004/02/skos/core#",
     "http://purl.org/dc/",
     "http://www.geneontology.org/formats/oboInOwl#",
     "http://purl.obolibrary.org/obo/IAO_",
@@ -20,7 +21,6 @@ const ANNOTATING: [&str; 3] = [
 enum Evidence {
     /// A restriction or a characteristic allows only that kind.
     Axiom,
-    Namespace,
     Range,
     /// It has a literal as a value.
     Literal,
@@ -28,6 +28,8 @@ enum Evidence {
     Mention,
     /// It leads from what may be an individual to a node.
     Edge,
+    /// It describes a class, a property or an ontology, and is of a well-known vocabulary.
+    Vocabulary,
     /// It leads from a class, a property or an ontology to a node.
     Note,
 }
@@ -156,25 +158,19 @@ impl Survey<'_> {
         let is_entity = [Kind::Class, Kind::Datatype, Kind::Ontology].into_iter().any(is)
             || PROPERTIES.into_iter().any(is)
             || graph.axiom_type(triple.subject).is_some();
-        if triple.object.node().is_some() && is_entity && !is(Kind::Individual) {
-            self.found.push((Evidence::Note, triple.predicate, Kind::AnnotationProperty));
-        } else if triple.object.node().is_some() {
-            self.note(Evidence::Edge, triple.predicate, false);
-        } else {
-            self.note(Evidence::Literal, triple.predicate, true);
-        }
-        self.namespace(triple.predicate);
+        let text = self.iris.text(triple.predicate);
+        let is_known = ANNOTATING.iter().any(|namespace| text.starts_with(namespace));
+        let (evidence, kind) = match (is_entity && !is(Kind::Individual), triple.object) {
+            (true, _) if is_known => (Evidence::Vocabulary, Kind::AnnotationProperty),
+            (_, Object::Literal(_)) => (Evidence::Literal, Kind::DataProperty),
+            (true, Object::Node(_)) => (Evidence::Note, Kind::AnnotationProperty),
+            (false, Object::Node(_)) => (Evidence::Edge, Kind::ObjectProperty),
+        };
+        self.found.push((evidence, triple.predicate, kind));
     }
 
     fn mention(&mut self, property: Iri) {
         self.note(Evidence::Mention, property, false);
-        self.namespace(property);
-    }
-
-    fn namespace(&mut self, property: Iri) {
-        if ANNOTATING.iter().any(|namespace| self.iris.text(property).starts_with(namespace)) {
-            self.found.push((Evidence::Namespace, property, Kind::AnnotationProperty));
-        }
     }
 
     fn note(&mut self, evidence: Evidence, property: Iri, is_data: bool) {

@@ -193,6 +193,9 @@ impl Parser<'_, '_, '_> {
                 }
                 "ID" => found.id = Some(iris.named(&resolve(base, &format!("#{value}")))?),
                 "parseType" => found.parse_type = Some(value.to_string()),
+                "datatype" if value.strip_prefix(v::RDF) == Some("XMLLiteral") => {
+                    found.parse_type = Some("Literal".to_owned());
+                }
                 "datatype" => {}
                 "" | "type" | "value" | "first" => {
                     found.properties.push((iris.joined(namespace, local)?, value.to_string()));
