@@ -2,6 +2,7 @@
 
 use crate::Cause;
 use crate::limits::NESTING;
+use std::fmt::Display;
 use std::ops::Range;
 
 /// A range of bytes in the document under way.
@@ -32,6 +33,12 @@ impl Fault {
 
     pub fn limit(limit: usize, of: &'static str) -> Self {
         Cause::Limit(limit as u64, of).into()
+    }
+
+    /// A fault in the grammar of `text`. A non-breaking space there looks right, and often is the cause.
+    pub fn grammar(syntax: &str, error: impl Display, text: &str) -> Self {
+        let hint = if text.contains('\u{a0}') { "; a non-breaking space stands here" } else { "" };
+        Self::new(format!("bad {syntax}: {error}{hint}"))
     }
 
     pub fn at(self, offset: usize) -> Self {

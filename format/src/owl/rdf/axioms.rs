@@ -251,12 +251,6 @@ impl Interpreter<'_, '_, '_> {
         self.state(DatatypeDefinition, &operands)
     }
 
-    fn only_annotates(&self, property: Iri) -> bool {
-        self.is(property, Kind::AnnotationProperty)
-            && !self.is(property, Kind::ObjectProperty)
-            && !self.is(property, Kind::DataProperty)
-    }
-
     fn leaves(&mut self, list: Object) -> Found<Vec<Term>> {
         self.members(list, |this, member| Ok(this.leaf(member)))
     }

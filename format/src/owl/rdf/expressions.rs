@@ -59,6 +59,12 @@ impl<'g, 'm, 'r> Interpreter<'g, 'm, 'r> {
         self.mapping.iris.is(node, kind)
     }
 
+    pub fn only_annotates(&self, property: Iri) -> bool {
+        self.is(property, Kind::AnnotationProperty)
+            && !self.is(property, Kind::ObjectProperty)
+            && !self.is(property, Kind::DataProperty)
+    }
+
     /// The term of an object, as it is written.
     pub fn leaf(&mut self, object: Object) -> Term {
         match object {
@@ -85,8 +91,10 @@ impl<'g, 'm, 'r> Interpreter<'g, 'm, 'r> {
         if !is_built_in && is_reserved(node, &self.mapping.iris) {
             return Err("a reserved IRI stands where a property belongs".into());
         }
-        if !self.is(node, Kind::DataProperty) && !self.is(node, Kind::ObjectProperty) {
-            return Err("the property is declared as neither an object nor a data property".into());
+        if self.only_annotates(node) {
+            return Err(
+                "an annotation property stands where an object or data property belongs".into()
+            );
         }
         Ok((self.mapping.name(node), self.is(node, Kind::DataProperty)))
     }

@@ -27,7 +27,9 @@ pub(in crate::owl) fn from_turtle(text: &str, mapping: &mut Mapping) -> Parsed<G
         while let Some(triple) = parser.parse_next() {
             collector.add(triple.map_err(|error| {
                 let offset = error.location().start.offset as usize;
-                Fault::new(format!("bad Turtle: {}", error.message())).at(offset)
+                let line =
+                    text.lines().nth(error.location().start.line as usize).unwrap_or_default();
+                Fault::grammar("Turtle", error.message(), line).at(offset)
             })?)?;
             last_triple = fed;
         }

@@ -72,7 +72,7 @@ impl<'a> Xml<'a> {
         let event = self.events.read_event();
         self.place = start..self.events.buffer_position() as usize;
         let written = self.source.get(self.place.clone()).unwrap_or_default();
-        match event.map_err(|error| Fault::new(format!("bad XML: {error}")))? {
+        match event.map_err(|error| Fault::grammar("XML", error, written))? {
             Event::Start(tag) => {
                 return self.open(written, tag.len(), tag.name().0.len()).map(Some);
             }
@@ -104,7 +104,7 @@ impl<'a> Xml<'a> {
         self.attributes.clear();
         let content = written.get(1..=length).ok_or_else(|| Fault::new("a tag is damaged"))?;
         for attribute in Attributes::new(content, name_length).with_checks(false) {
-            let attribute = attribute.map_err(|error| Fault::new(format!("bad XML: {error}")))?;
+            let attribute = attribute.map_err(|error| Fault::grammar("XML", error, written))?;
             let name = checked_name(attribute.key.0)?;
             if self.attribute(name).is_some() {
                 return Err(Fault::new(format!("the attribute `{}` is repeated", excerpt(name))));
