@@ -23,6 +23,7 @@
 //! ```
 
 mod budget;
+mod fast;
 #[cfg(feature = "owl")]
 pub mod owl;
 mod proof;

@@ -1,6 +1,7 @@
 //! From a task to a verdict: search, write the certificate, check it.
 
 use crate::budget::{Budget, Progress, Stop};
+use crate::fast;
 use crate::proof::{Emitter, Evidence};
 use crate::simple::{NonSimpleRole, require_simple_roles};
 use crate::tableau::{self, Blocking};
@@ -133,7 +134,7 @@ fn search(
     let (mut budget, mut solving) = (Budget::new(options), Duration::ZERO);
     let mut exprs = timed(&mut solving, || task.problem().exprs.clone());
     let evidence: Result<Evidence, Stop> = timed(&mut solving, || match options.engine {
-        Engine::Fast => budget.spend(exprs.rows()).and(Err(Stop::Size)),
+        Engine::Fast => fast::search(task, &mut exprs, budget, statistics),
         Engine::Tableau => {
             tableau::search(task, &mut exprs, options.blocking, &mut budget, statistics)
         }

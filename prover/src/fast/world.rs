@@ -1,0 +1,154 @@
+//! The outer search: `@` and the global modalities, which have one value everywhere.
+//!
+//! A node asks for the global expressions that it needs. One that has no value is decided true. A
+//! true one that was asked for is *wanted*, and is then made to hold: by its named state, by the
+//! world's node, or by every label. If that fails, a solver over the global expressions learns why.
+
+use super::graph::{Graph, Label, NodeId, Owner};
+use super::scarce::Supply;
+use super::solver::{Input, Kind, Solver};
+use super::theory::Theory;
+use super::{Engine, Halt};
+use hashbrown::HashMap;
+use shoq_format::certificate::LemmaId;
+use shoq_format::{Expr, Exprs};
+
+struct Want {
+    expr: Expr,
+    /// The solver's level when it was first asked for. It is true at least until that is undone.
+    level: usize,
+    first_user: NodeId,
+    other_users: Vec<NodeId>,
+}
+
+pub(super) struct World {
+    pub(super) solver: Solver,
+    pub(super) node: NodeId,
+    wants: Vec<Want>,
+    positions: HashMap<Expr, usize>,
+    /// The wanted `<*>_n e`, and the wanted `[*]_n e` with n above 0.
+    pub(super) diamonds: Vec<Expr>,
+    pub(super) caps: Vec<Expr>,
+    /// For each wanted `[*]_n e`, what it asks of every label.
+    inputs: Vec<Input>,
+    /// Whether `inputs` changed, which outdates every label.
+    pub(super) upheaval: bool,
+    pub(super) supply: Supply,
+}
+
+impl World {
+    pub(super) fn new(theory: &Theory, graph: &mut Graph) -> Self {
+        Self {
+            solver: Solver::empty(theory),
+            node: graph.add(&[], Owner::World, 0),
+            wants: Vec::new(),
+            positions: HashMap::new(),
+            diamonds: Vec::new(),
+            caps: Vec::new(),
+            inputs: Vec::new(),
+            upheaval: false,
+            supply: Supply::default(),
+        }
+    }
+
+    /// Whether the expression is a global one that the outer search holds true.
+    pub(super) fn is_true(&self, expr: Expr) -> bool {
+        self.solver.is_true(expr)
+    }
+
+    pub(super) fn is_wanted(&self, expr: Expr) -> bool {
+        self.positions.contains_key(&expr)
+    }
+
+    pub(super) fn is_bounded(&self) -> bool {
+        !self.caps.is_empty()
+    }
+
+    pub(super) fn inputs(&self) -> impl Iterator<Item = Input> {
+        self.inputs.iter().copied()
+    }
+
+    pub(super) fn label(&self) -> Label {
+        let diamonds = self.diamonds.iter().map(|&expr| (Kind::Diamond, expr));
+        Label::new(diamonds.chain(self.caps.iter().map(|&expr| (Kind::Cap, expr))))
+    }
+
+    /// Whether a state with this label may be an exception to a global cap.
+    pub(super) fn exceeds(&self, label: &Label, exprs: &Exprs) -> bool {
+        self.caps
+            .iter()
+            .filter_map(|&cap| exprs.as_box(cap))
+            .any(|cap| !label.all().contains(&cap.body))
+    }
+}
+
+impl Engine<'_> {
+    /// Asks for a global expression on behalf of a node. Tells whether it is granted.
+    pub(super) fn request(&mut self, user: NodeId, expr: Expr) -> Result<bool, Halt> {
+        if let Some(&position) = self.world.positions.get(&expr) {
+            let want = &mut self.world.wants[position];
+            if want.level > 0 && user != want.first_user && want.other_users.last() != Some(&user) {
+                want.other_users.push(user);
+            }
+            return Ok(true);
+        }
+        while !self.world.is_true(expr) {
+            if self.world.is_true(!expr) {
+                return Ok(false);
+            }
+            self.world.solver.suppose(&mut self.theory, expr);
+            self.settle_globals()?;
+        }
+        let want = Want {
+            expr,
+            level: self.world.solver.level(),
+            first_user: user,
+            other_users: Vec::new(),
+        };
+        self.world.positions.insert(expr, self.world.wants.len());
+        self.world.wants.push(want);
+        self.change_want(expr, true);
+        Ok(true)
+    }
+
+    /// Takes a lemma whose assumptions are global.
+    pub(super) fn refute_globals(&mut self, assumed: &[Expr], lemma: LemmaId) -> Result<(), Halt> {
+        self.world.solver.keep_lemma(&self.theory, assumed, lemma);
+        self.settle_globals()
+    }
+
+    /// Resolves the solver's conflicts, and withdraws what it no longer holds true.
+    pub(super) fn settle_globals(&mut self) -> Result<(), Halt> {
+        self.theory.budget.spend(16)?;
+        let level = self.world.solver.settle(&mut self.theory).map_err(Halt::Refuted)?;
+        while let Some(want) = self.world.wants.pop_if(|want| want.level > level) {
+            self.world.positions.remove(&want.expr);
+            self.change_want(want.expr, false);
+            self.graph.disturb(want.first_user);
+            want.other_users.into_iter().for_each(|user| self.graph.disturb(user));
+        }
+        Ok(())
+    }
+
+    /// Starts or stops making an expression hold. Wants end in the reverse order of their starts.
+    fn change_want(&mut self, expr: Expr, wanted: bool) {
+        fn change<T>(list: &mut Vec<T>, item: T, wanted: bool) {
+            if wanted { list.push(item) } else { drop(list.pop()) }
+        }
+        let (exprs, world) = (&self.theory.exprs, &mut self.world);
+        if let Some((name, body)) = exprs.as_at(expr) {
+            change(&mut self.names.wanted[name.index()], body, wanted);
+            return self.graph.unlabel(self.names.node(name));
+        }
+        match exprs.as_box(expr) {
+            None => change(&mut world.diamonds, expr, wanted),
+            Some(boxed) if boxed.grade == 0 => change(&mut world.inputs, Input::Need(expr), wanted),
+            Some(cap) => {
+                change(&mut world.inputs, Input::Wish(cap.body), wanted);
+                change(&mut world.caps, expr, wanted);
+            }
+        }
+        world.upheaval |= expr.is_negated();
+        self.graph.unlabel(world.node);
+    }
+}
