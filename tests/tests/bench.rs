@@ -178,3 +178,13 @@ fn scaling_is_the_ratio_of_two_sizes() {
     assert_eq!(folder.bench("report raw.tsv").0, 0);
     folder.shows("out.md", "| deep | 10, 100 | 0.250 s, 3.000 s | 12.0 | 8, 8 | 1.0 |");
 }
+
+#[test]
+fn each_blocking_is_run_until_its_processor_time_is_spent() {
+    let folder = Folder::new();
+    folder
+        .script("shoq", r#"case "$*" in *"--blocking chain"*) while :; do :; done;; esac; exit 2"#);
+    folder.write("list.tsv", "name\texpect\ttext\nx\trefused\tp\n");
+    assert_eq!(folder.bench("blocking list.tsv --bin . --timeout 0.2").0, 0);
+    assert_eq!(folder.outcomes(), "solved solved solved unknown");
+}

@@ -2,7 +2,7 @@
 
 use crate::lists::{Case, Expect, Unpacked};
 use crate::peers::Peer;
-use crate::process::{self, Finished};
+use crate::process::{self, Finished, Limit};
 use crate::results::{Benchmark, Outcome, Row};
 use anyhow::{Context, Result};
 use clap::Args;
@@ -44,7 +44,7 @@ pub struct Settings {
     /// The folder of shoq and shoq-check
     #[arg(long, default_value = "target/release", value_name = "FOLDER")]
     bin: PathBuf,
-    /// The time for one case
+    /// The time for one case; for blockings, the processor time
     #[arg(long, default_value = "5", value_name = "SECONDS", value_parser = seconds)]
     timeout: Duration,
     /// Run each solved case this many times, and keep the fastest
@@ -129,12 +129,14 @@ impl Settings {
     ) -> Result<Row> {
         let run;
         (row.outcome, run) = match program {
-            Program::Peer(peer) => peer.run(case, self.timeout, scratch)?,
+            Program::Peer(peer) => peer.run(case, Limit::Clock(self.timeout), scratch)?,
             Program::Shoq { options, .. } => self.shoq(options, case, &mut row, scratch)?,
         };
         (row.seconds, row.cpu_seconds, row.megabytes) =
             (run.seconds, run.cpu_seconds, run.megabytes);
-        if row.outcome == Outcome::Solved && row.seconds > row.limit {
+        let spent =
+            if row.benchmark.counts_processor_time() { row.cpu_seconds } else { row.seconds };
+        if row.outcome == Outcome::Solved && spent > row.limit {
             row.outcome = Outcome::Unknown;
         }
         Ok(row)
@@ -158,9 +160,14 @@ impl Settings {
             prover.arg("solve");
         }
         prover.arg(&case.problem).args(&case.options).args(options).arg("--cert").arg(&certificate);
-        prover.args(["--json", "--timeout", &self.timeout.as_secs_f64().to_string()]);
+        let limit = if row.benchmark.counts_processor_time() {
+            Limit::Processor(self.timeout)
+        } else {
+            prover.arg("--timeout").arg(self.timeout.as_secs_f64().to_string());
+            Limit::Clock(self.timeout + GRACE)
+        };
         checker.arg(&case.problem).arg(&certificate).args(&case.options);
-        let run = process::run(&mut prover, self.timeout + GRACE, 0)?;
+        let run = process::run(prover.arg("--json"), limit, 0)?;
         let report: Value =
             serde_json::from_str(run.stdout.lines().next().unwrap_or_default()).unwrap_or_default();
         row.take_figures(&report);
@@ -176,6 +183,7 @@ impl Settings {
             (Some(0 | 1), _) => Outcome::Rejected,
             (Some(2), _) => Outcome::Refused,
             (Some(3), _) => Outcome::Unknown,
+            _ if run.out_of_processor_time => Outcome::Unknown,
             _ => Outcome::Crashed,
         };
         match (outcome, &mut case.expect) {
@@ -188,7 +196,7 @@ impl Settings {
 
     fn confirms(&self, checker: &mut Command, expect: &Expect, verdict: &str) -> Result<bool> {
         let claim = if let Expect::Hierarchy(_) = expect { "hierarchy" } else { verdict };
-        let run = process::run(checker, 3 * self.timeout + GRACE, 0)?;
+        let run = process::run(checker, Limit::Processor(3 * self.timeout + GRACE), 0)?;
         Ok(run.code == Some(0) && run.stdout.lines().next() == Some(&format!("verified {claim}")))
     }
 }

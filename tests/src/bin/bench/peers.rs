@@ -1,13 +1,12 @@
 //! How to drive the provers that shoq is compared with.
 
 use crate::lists::{Expect, Unpacked, option};
-use crate::process::{self, Finished};
+use crate::process::{self, Finished, Limit};
 use crate::results::Outcome;
 use anyhow::{Context, Result, bail, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Duration;
 
 /// CEGARBox++ recurses on its input.
 const CEGARBOX_STACK: libc::rlim_t = 1 << 30;
@@ -28,7 +27,7 @@ impl Peer {
     pub fn run(
         &self,
         case: &Unpacked,
-        limit: Duration,
+        limit: Limit,
         scratch: &Path,
     ) -> Result<(Outcome, Finished)> {
         match self {
@@ -42,7 +41,7 @@ impl Peer {
 fn cegarbox(
     program: &Path,
     case: &Unpacked,
-    limit: Duration,
+    limit: Limit,
     scratch: &Path,
 ) -> Result<(Outcome, Finished)> {
     let Expect::Verdict(expected) = &case.expect else { bail!("CEGARBox++ gives only verdicts") };
@@ -106,7 +105,7 @@ fn translate(text: &str, index: Option<&str>) -> Result<String> {
 fn konclude(
     program: &Path,
     case: &Unpacked,
-    limit: Duration,
+    limit: Limit,
     scratch: &Path,
 ) -> Result<(Outcome, Finished)> {
     ensure!(

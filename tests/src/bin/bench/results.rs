@@ -16,6 +16,13 @@ pub enum Benchmark {
     Scaling,
 }
 
+impl Benchmark {
+    /// Blockings differ only in the work of one thread, which the processor's time measures best.
+    pub fn counts_processor_time(self) -> bool {
+        self == Self::Blocking
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Outcome {

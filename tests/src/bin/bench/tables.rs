@@ -258,8 +258,10 @@ fn scaling(results: &Results) -> String {
 /// What a reader must know to judge the figures.
 fn method(results: &Results) -> String {
     let limits = distinct(results.rows.iter().map(|row| format!("{} s", row.limit))).join(" or ");
-    let mut notes =
-        format!("Times are of whole processes, run one at a time, with a limit of {limits}.");
+    let clock = if results.benchmark.counts_processor_time() { " of processor time" } else { "" };
+    let mut notes = format!(
+        "Times are of whole processes, run one at a time, with a limit of {limits}{clock}."
+    );
     if results.runs > 1 {
         notes += &format!(" The results come from {} separate runs.", results.runs);
     }
