@@ -23,6 +23,7 @@
 //! ```
 
 mod budget;
+mod classify;
 mod fast;
 #[cfg(feature = "owl")]
 pub mod owl;
@@ -32,6 +33,7 @@ mod solve;
 mod tableau;
 
 pub use budget::{Progress, Stop};
+pub use classify::classify;
 pub use shoq_check::Checker;
 pub use shoq_format as format;
 pub use simple::NonSimpleRole;

@@ -110,12 +110,14 @@ impl Engine<'_> {
         Ok(())
     }
 
+    /// A merged name relies only on the one that stands for it, so that these links form no cycle.
     fn link_to_names(&mut self, id: NodeId) {
-        for name in self.names_of(id).collect::<Vec<_>>() {
-            if self.names.node(name) != id {
-                self.graph.link(id, self.names.node(name));
-            }
-        }
+        let is_named = matches!(self.graph[id].owner, Owner::Named(_));
+        let names: Vec<_> = self
+            .names_of(id)
+            .filter(|&name| !is_named || self.graph[id].alias == Some(name))
+            .collect();
+        names.into_iter().for_each(|name| self.graph.link(id, self.names.node(name)));
     }
 
     fn proceed(&mut self, id: NodeId) -> Result<(), Halt> {

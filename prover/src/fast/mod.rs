@@ -12,6 +12,7 @@ mod label;
 mod model;
 mod names;
 mod plan;
+mod query;
 mod scarce;
 mod solver;
 mod stamps;
@@ -20,6 +21,9 @@ mod theory;
 mod triggers;
 mod world;
 
+pub(crate) use graph::NodeId;
+pub(crate) use query::Reply;
+pub(crate) use stamps::Stamps;
 pub(crate) use theory::Purpose;
 
 use crate::Statistics;

@@ -1,6 +1,7 @@
 //! `shoq`: decides problems, classifies them, and explains the certificates.
 
 mod allocator;
+mod classify;
 mod convert;
 mod explain;
 mod limits;
@@ -36,6 +37,7 @@ struct Args {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::SolveArgs),
+    Classify(classify::ClassifyArgs),
     Explain(explain::ExplainArgs),
     Convert(convert::ConvertArgs),
 }
@@ -45,6 +47,7 @@ fn main() {
     let args = Args::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match args.command.zip(matches.subcommand()) {
         Some((Command::Solve(args), (_, matches))) => args.run(matches),
+        Some((Command::Classify(args), _)) => args.run(),
         Some((Command::Explain(args), _)) => args.run(),
         Some((Command::Convert(args), _)) => args.run(),
         None => args.generate.unwrap_or(Generated::Man).print(Args::command()),

@@ -1,7 +1,7 @@
 //! Column generation, and branch and bound with the split rule.
 
 use super::pricing::{Line, Priced};
-use super::program::{Program, Row, Subject, TRUTH, Test, Worth};
+use super::program::{Column, Program, Row, Subject, TRUTH, Test};
 use super::simplex::{Basic, Simplex};
 use super::{Choice, Solution};
 use crate::budget::Stop;
@@ -58,11 +58,14 @@ impl Engine<'_> {
                 Relaxed::Undecided => return Ok(Some(Solved::Undecided)),
                 Relaxed::Infeasible(proof) => lines.extend(proof),
                 Relaxed::Feasible(values) => {
-                    if let Some(solution) = round_up(program, &values)? {
-                        return Ok(Some(Solved::Feasible(solution)));
-                    }
+                    let counts = round_up(program, &values)?;
+                    let fractional = values.iter().any(|(_, value)| !value.is_int());
+                    let Some(broken) = fractional.then(|| broken_row(program, &counts)).flatten()
+                    else {
+                        return Ok(Some(Solved::Feasible(solution(program, &counts))));
+                    };
                     if splits.len() < depth {
-                        let (tests, number) = fractional_count(program, &values)?;
+                        let (tests, number) = fractional_count(program, &values, broken)?;
                         program.guide_by(&tests);
                         lines.push(Line::Step(Step::Split(
                             tests.iter().map(|&test| program.condition(test)).collect(),
@@ -147,65 +150,58 @@ impl Engine<'_> {
     }
 }
 
-/// Rounding up keeps every lower bound. It is a solution if it keeps the upper bounds too.
-fn round_up(program: &Program, values: &[(usize, RBig)]) -> Result<Option<Solution>, Stop> {
-    let counts = values.iter().map(|(column, value)| {
-        Ok((&program.columns[*column], u64::try_from(value.ceil()).map_err(|_| Stop::Size)?))
-    });
-    let counts = counts.collect::<Result<Vec<_>, Stop>>()?;
-    let total = |tests: &[Test]| {
-        counts
-            .iter()
-            .filter(|entry| program.passes(entry.0, tests))
-            .map(|entry| u128::from(entry.1))
-            .sum::<u128>()
+/// The columns of a solution, each with its number rounded up. That keeps every lower bound.
+fn round_up<'a>(
+    program: &'a Program,
+    values: &[(usize, RBig)],
+) -> Result<Vec<(&'a Column, u64)>, Stop> {
+    let mut total = 0u64;
+    let count = |(column, value): &(usize, RBig)| {
+        let count = u64::try_from(value.ceil()).ok()?;
+        total = total.checked_add(count).filter(|&total| total < u64::MAX)?;
+        Some((&program.columns[*column], count))
     };
-    if values.iter().any(|(_, value)| !value.is_int())
-        && program.rows.iter().any(|row| !row.at_least && total(&row.tests) > row.number.into())
-    {
-        return Ok(None);
-    }
-    if total(&[]) >= u64::MAX.into() {
-        return Err(Stop::Size);
-    }
+    values.iter().map(count).collect::<Option<_>>().ok_or(Stop::Size)
+}
+
+fn broken_row<'a>(program: &'a Program, counts: &[(&Column, u64)]) -> Option<&'a Row> {
+    program.rows.iter().filter(|row| !row.at_least).find(|row| {
+        let passing = counts.iter().filter(|entry| program.passes(entry.0, &row.tests));
+        passing.map(|entry| entry.1).sum::<u64>() > row.number
+    })
+}
+
+fn solution(program: &Program, counts: &[(&Column, u64)]) -> Solution {
     let own = counts.iter().find(|entry| entry.0.itself).map(|entry| entry.0.roles.clone());
     let is_world =
         program.variables.iter().all(|variable| !matches!(variable.subject, Subject::Edge(_)));
     let successors = counts
         .iter()
         .filter(|(column, _)| !column.itself && (is_world || !column.roles.is_empty()));
-    let choices = successors.map(|&(column, count)| {
-        let nominals = program.variables.iter().enumerate().filter_map(|(number, variable)| {
-            let value = program.value(column, number);
-            let Subject::Body(body) = variable.subject else { return None };
-            (variable.name.is_some() && variable.worth[usize::from(value)] == Worth::Essential)
-                .then_some(body.negated_if(!value))
-        });
-        let essentials = if column.found.scarce || !column.found.names.is_empty() {
-            column.essentials.iter().copied().chain(nominals).collect()
-        } else {
-            Vec::new()
-        };
-        Choice {
-            found: column.found.clone(),
-            roles: column.roles.clone(),
-            essentials,
-            count,
-            node: None,
-        }
+    let choices = successors.map(|&(column, count)| Choice {
+        found: column.found.clone(),
+        roles: column.roles.clone(),
+        essentials: program.essentials(column),
+        count,
+        node: None,
     });
-    Ok(Some(Solution { choices: choices.collect(), own }))
+    Solution { choices: choices.collect(), own }
 }
 
 /// Few tests that a fractional number of successors pass, and that number rounded down.
 ///
-/// A split on a coarse class of successors cannot be dodged by moving the fraction to a like column.
-fn fractional_count(program: &Program, values: &[(usize, RBig)]) -> Result<(Vec<Test>, u64), Stop> {
-    let target = values
-        .iter()
-        .find(|(_, value)| !value.is_int())
-        .expect("an integer solution needs no split")
-        .0;
+/// They include those of the upper bound that rounding broke, so the number is bounded and the splits
+/// come to an end. A coarse split cannot be dodged by moving the fraction to a like column.
+fn fractional_count(
+    program: &Program,
+    values: &[(usize, RBig)],
+    broken: &Row,
+) -> Result<(Vec<Test>, u64), Stop> {
+    let is_target = |(column, value): &&(usize, RBig)| {
+        !value.is_int() && program.passes(&program.columns[*column], &broken.tests)
+    };
+    let target =
+        values.iter().find(is_target).expect("only a fraction breaks a row when rounded").0;
     let own_test =
         |variable| Test { variable, value: program.value(&program.columns[target], variable) };
     let mut unused: Vec<_> = (TRUTH + 1..program.variables.len()).map(own_test).collect();
@@ -221,9 +217,10 @@ fn fractional_count(program: &Program, values: &[(usize, RBig)]) -> Result<(Vec<
     let is_edge = |test: &&Test| {
         test.value && matches!(program.variables[test.variable].subject, Subject::Edge(_))
     };
-    let mut tests = Vec::from_iter(
-        unused.iter().filter(is_edge).min_by_key(|&&edge| sum(&[edge]).is_int()).copied(),
-    );
+    let mut tests = broken.tests.clone();
+    if !tests.iter().any(|test| is_edge(&test)) {
+        tests.extend(unused.iter().find(is_edge));
+    }
     while sum(&tests).is_int() {
         let merit = |&position: &usize| {
             let with = [&tests[..], &[unused[position]]].concat();

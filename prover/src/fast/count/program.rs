@@ -95,6 +95,22 @@ impl Program {
         tests.iter().all(|test| self.value(column, test.variable) == test.value)
     }
 
+    /// What a state must satisfy to stand in for a successor that cannot be copied at will.
+    pub(super) fn essentials(&self, column: &Column) -> Vec<Expr> {
+        if !column.found.scarce && column.found.names.is_empty() {
+            return Vec::new();
+        }
+        let nominals = self.variables.iter().enumerate().filter_map(|(number, variable)| {
+            let (Subject::Body(nominal), Some(_)) = (variable.subject, variable.name) else {
+                return None;
+            };
+            let value = self.value(column, number);
+            (variable.worth[usize::from(value)] == Worth::Essential)
+                .then_some(nominal.negated_if(!value))
+        });
+        column.essentials.iter().copied().chain(nominals).collect()
+    }
+
     pub(super) fn condition(&self, test: Test) -> Condition {
         let positive = match self.variables[test.variable].subject {
             Subject::Itself => Condition::Equal(X),

@@ -35,7 +35,6 @@ const HARD: u32 = 4;
 struct Lit(u32);
 
 impl Lit {
-    const TRUE: Self = Self(0);
     const FALSE: Self = Self(1);
 
     #[inline]

@@ -243,12 +243,4 @@ impl Solver {
     pub(in crate::fast) fn marks(&self) -> &[Trigger] {
         &self.needs.marks
     }
-
-    /// The propositions that follow from the inputs by propagation alone.
-    pub(in crate::fast) fn is_forced(&self, expr: Expr) -> bool {
-        self.known(expr).is_some_and(|lit| {
-            self.value(lit) == Value::True
-                && self.vars[lit.var()].level as usize <= self.inputs.len()
-        })
-    }
 }
