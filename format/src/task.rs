@@ -2,10 +2,11 @@
 //!
 //! The question is negated here and nowhere else.
 
+use crate::read::spelling::{look_alikes, unusual};
 use crate::source::digest;
 use crate::{
-    Digest, Entry, Expr, Node, Nominal, Origin, Problem, Role, RoleOrder, Signature, Statement,
-    limits,
+    Cause, Digest, Entry, Expr, Names, Node, Nominal, Origin, Problem, Role, RoleOrder, Signature,
+    Statement, limits,
 };
 use std::fmt;
 
@@ -88,6 +89,9 @@ pub enum TaskError {
     /// Some claims of an entailment were left out.
     #[error("a claim to be entailed uses {0}, which is beyond the logic and cannot be left out")]
     SkippedClaim(String),
+    /// A name that only the claims have looks like this name of the problem.
+    #[error("in the claims, {}", Cause::LookAlike(.0.clone(), .1.clone()))]
+    LookAlike(String, String),
     /// A grade is past [`limits::GRADE`].
     #[error("a grade is past the limit of {}", limits::GRADE)]
     GradeTooLarge,
@@ -253,13 +257,33 @@ fn deny_claims(
     if let Some(skipped) = claims.skipped.first() {
         return Err(TaskError::SkippedClaim(skipped.construct.clone()));
     }
+    let Signature { props, roles, nominals } = &problem.signature;
+    let known = (props.len(), roles.len(), nominals.len());
     let claims = problem.adopt(claims).ok_or(TaskError::Foreign)?;
+    refuse_look_alikes(&problem.signature.props, known.0)?;
+    refuse_look_alikes(&problem.signature.roles, known.1)?;
+    refuse_look_alikes(&problem.signature.nominals, known.2)?;
     let formula = problem.exprs.and(claims.iter().filter_map(formula_of));
     let failures: Vec<_> =
         claims.iter().map(|claim| failure(problem, claim.statement, formula)).collect();
     let some_failure = problem.exprs.or(failures);
     problem.add_from(Statement::Assertion(root, some_failure), Origin::Question);
     Ok(claims)
+}
+
+/// Fails if a name that came with the claims looks like one of the first `known`.
+fn refuse_look_alikes<K: Copy + From<u32> + Into<u32>>(
+    names: &Names<K>,
+    known: usize,
+) -> Result<(), TaskError> {
+    let is_new = |name: K| name.into() as usize >= known;
+    for (one, other) in look_alikes(names, &unusual(names)) {
+        if is_new(one) != is_new(other) {
+            let (new, old) = if is_new(one) { (one, other) } else { (other, one) };
+            return Err(TaskError::LookAlike(names.name(new).into(), names.name(old).into()));
+        }
+    }
+    Ok(())
 }
 
 /// An expression, the same at every state, that can be made true just where `claim` fails.

@@ -37,8 +37,7 @@ impl Source {
             return Err(ReadError::new(name, file_too_large()));
         }
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-        // A fold has no early exit, so it is vectorised.
-        if text.bytes().fold(false, |found, byte| found | (byte == b'\r') | (byte == 0)) {
+        if text.as_bytes().contains(&b'\r') || text.as_bytes().contains(&0) {
             text = with_line_feeds(&text);
             if let Some(offset) = text.find('\0') {
                 return Err(ReadError::in_text(name, &text, offset, Cause::Nul));

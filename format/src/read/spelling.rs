@@ -105,7 +105,7 @@ pub(crate) fn bare_length(text: &str) -> usize {
 }
 
 /// Whether the text is all printable ASCII.
-pub(crate) fn is_plain(text: &str) -> bool {
+fn is_plain(text: &str) -> bool {
     text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~'))
 }
 
@@ -135,6 +135,12 @@ pub(crate) fn shown(text: &str) -> String {
 fn appearance(name: &str) -> String {
     let spaced = name.chars().map(|c| if c.is_whitespace() { ' ' } else { c });
     unicode_security::skeleton(&spaced.filter(|&c| !is_invisible(c)).collect::<String>()).collect()
+}
+
+/// The names that an input can spell, but not in printable ASCII.
+pub(crate) fn unusual<K: Copy + From<u32> + Into<u32>>(names: &Names<K>) -> Vec<K> {
+    let is_unusual = |name: &str| !is_plain(name) && !name.contains('\0');
+    names.iter().filter(|&name| is_unusual(names.name(name))).collect()
 }
 
 /// Each of the `suspects` that looks like a plain name or an earlier suspect, with that name.

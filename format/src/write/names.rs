@@ -1,7 +1,7 @@
 //! How each name is written so that it reads back as itself.
 
 use crate::Names;
-use crate::read::spelling::{bare_length, is_invisible, is_plain, look_alikes};
+use crate::read::spelling::{bare_length, is_invisible, look_alikes, unusual};
 use std::collections::{HashMap, HashSet};
 use std::fmt::{self, Display, Write};
 use unicode_normalization::is_nfc;
@@ -23,9 +23,7 @@ impl<'a, K: Copy + From<u32> + Into<u32>> Spellings<'a, K> {
         let mut spellings = Self { names, special: HashMap::new() };
         let is_spellable =
             |name: &K| !names.name(*name).is_empty() && !names.name(*name).contains('\0');
-        let suspects: Vec<_> =
-            names.iter().filter(|&name| !is_plain(names.name(name))).filter(is_spellable).collect();
-        for (name, _) in look_alikes(names, &suspects) {
+        for (name, _) in look_alikes(names, &unusual(names)) {
             spellings.set(name, quoted(names.name(name), true).to_string());
         }
         let mut taken = HashSet::new();

@@ -1,7 +1,7 @@
 //! One small case for each error.
 
-use crate::{reader, summary};
-use shoq_format::{Cause, Reader, Syntax};
+use crate::{read, reader, summary};
+use shoq_format::{Cause, Logic, Question, Reader, Syntax, Task, TaskError};
 
 #[track_caller]
 fn refused(reader: &Reader, cases: &[(&str, &str)]) {
@@ -74,6 +74,19 @@ fn names_that_look_the_same() {
     );
     assert!(Reader::default().read_str(r#"cat & "c\u{430}t";"#).is_ok());
     assert!(Reader::default().read_str("cat : c\u{430}t;").is_ok());
+}
+
+#[test]
+fn a_claim_cannot_bring_a_name_that_looks_like_the_problems() {
+    let entails = |premises, claims| {
+        Task::new(read(premises), Question::Entails(Box::new(read(claims))), Logic::K).err()
+    };
+    let (latin, mixed) = ("cat", "c\u{430}t");
+    let expected = |new: &str, old: &str| Some(TaskError::LookAlike(new.into(), old.into()));
+    assert_eq!(entails("cat;", "c\u{430}t;"), expected(mixed, latin));
+    assert_eq!(entails("c\u{430}t : p;", "cat : p;"), expected(latin, mixed));
+    assert_eq!(entails("<cat>p;", "<c\u{430}t>p;"), expected(mixed, latin));
+    assert_eq!(entails("c\u{430}t;", "c\u{430}t & dog;"), None);
 }
 
 #[test]
