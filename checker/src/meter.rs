@@ -12,7 +12,10 @@ const PER_UNIT: u64 = 1 << 10;
 /// Formulas, and likewise open alternatives, that any tableau may hold at once.
 const BASE_ROOM: usize = 1 << 20;
 
-/// Further room for each byte of the certificate and each expression of the problem.
+/// Blocks of rows that the evaluation of any model may keep.
+const BASE_BLOCKS: usize = 1 << 25;
+
+/// Further room, of either kind, for each byte of the certificate and each expression of the problem.
 const ROOM_PER_UNIT: usize = 16;
 
 /// The work that is still allowed.
@@ -26,14 +29,19 @@ impl Meter {
     pub(crate) fn for_input(units: usize) -> Self {
         Self {
             left: PER_UNIT.saturating_mul(units as u64).saturating_add(BASE),
-            room: ROOM_PER_UNIT.saturating_mul(units).saturating_add(BASE_ROOM),
+            room: ROOM_PER_UNIT.saturating_mul(units),
         }
     }
 
     /// Fails if a tableau may not hold so many formulas, or open alternatives.
     #[inline]
     pub(crate) fn hold(&self, size: usize) -> Result<(), Reason> {
-        require(size <= self.room, Reason::BranchTooLarge)
+        require(size <= self.room.saturating_add(BASE_ROOM), Reason::BranchTooLarge)
+    }
+
+    /// Fails if the evaluation of a model may not keep so many blocks of rows.
+    pub(crate) fn keep(&self, blocks: usize) -> Result<(), Reason> {
+        require(blocks <= self.room.saturating_add(BASE_BLOCKS), Reason::ModelTooLarge)
     }
 
     #[inline]
@@ -45,5 +53,21 @@ impl Meter {
     /// The work done since this meter was copied from `earlier`.
     pub(crate) fn spent_since(self, earlier: Self) -> usize {
         usize::try_from(earlier.left - self.left).unwrap_or(usize::MAX)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_limit_is_the_documented_one() {
+        let mut meter = Meter::for_input(1000);
+        assert_eq!(meter.hold(1_064_576), Ok(()));
+        assert_eq!(meter.hold(1_064_577), Err(Reason::BranchTooLarge));
+        assert_eq!(meter.keep(33_570_432), Ok(()));
+        assert_eq!(meter.keep(33_570_433), Err(Reason::ModelTooLarge));
+        assert_eq!(meter.spend(537_894_912), Ok(()));
+        assert_eq!(meter.spend(1), Err(Reason::TooMuchWork));
     }
 }

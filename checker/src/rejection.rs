@@ -17,7 +17,7 @@ pub struct Rejection {
 impl Rejection {
     /// Whether the certificate was refused for passing a limit, and not found wrong.
     pub fn is_limit(&self) -> bool {
-        matches!(self.reason, Reason::TooMuchWork | Reason::BranchTooLarge)
+        matches!(self.reason, Reason::TooMuchWork | Reason::BranchTooLarge | Reason::ModelTooLarge)
     }
 }
 
@@ -96,6 +96,8 @@ pub enum Reason {
     TooMuchWork,
     #[error("the tableau is past the limit on the formulas that it may hold at once")]
     BranchTooLarge,
+    #[error("the model is past the limit on the memory that its evaluation may take")]
+    ModelTooLarge,
 
     #[error("the branch is open")]
     OpenBranch,

@@ -24,6 +24,8 @@ pub(super) struct Evaluator<'a> {
     pub(super) asked: Vec<Set>,
     pub(super) values: Vec<Set>,
     pub(super) images: HashMap<(Role, Set), Set>,
+    /// How many blocks have been made to stay in the three tables above.
+    pub(super) kept: usize,
     pub(super) meter: &'a mut Meter,
 }
 
@@ -37,11 +39,18 @@ impl Evaluator<'_> {
         self.exprs.parts(expr).is_empty()
     }
 
+    fn keep(&mut self, blocks: usize) -> Result<(), Reason> {
+        self.kept += blocks;
+        self.meter.keep(self.kept)
+    }
+
     pub(super) fn ask(&mut self, expr: Expr, rows: &Set) -> Result<(), Reason> {
         if self.is_atom(expr) {
             return Ok(());
         }
+        let before = self.asked[expr.row()].own_blocks();
         self.asked[expr.row()] = self.asked[expr.row()].or(rows);
+        self.keep(self.asked[expr.row()].own_blocks().saturating_sub(before))?;
         self.meter.spend(self.asked[expr.row()].weight())
     }
 
@@ -53,6 +62,7 @@ impl Evaluator<'_> {
             let asked = std::mem::take(&mut self.asked[expr.row()]);
             if asked != Set::EMPTY {
                 self.values[expr.row()] = self.evaluate(expr, asked)?;
+                self.keep(self.values[expr.row()].own_blocks())?;
             }
         }
         Ok(())
@@ -66,6 +76,7 @@ impl Evaluator<'_> {
                 // Where an atom among the conjuncts is false, the value is known: the empty set
                 // that it starts as is right there, and nothing more is asked.
                 let undecided = self.intersect(asked, parts, true)?;
+                self.keep(undecided.own_blocks())?;
                 parts.iter().try_for_each(|&part| self.ask(part, &undecided))?;
                 self.asked[expr.row()] = undecided;
                 Ok(())
@@ -105,6 +116,7 @@ impl Evaluator<'_> {
             return Ok(image.clone());
         }
         let image = self.related(Direction::Forward, role, &key.1)?;
+        self.keep(image.own_blocks())?;
         self.images.insert(key, image.clone());
         Ok(image)
     }

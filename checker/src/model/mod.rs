@@ -37,6 +37,7 @@ pub(crate) fn check(task: &Task, model: &Model, meter: &mut Meter) -> Result<(),
         asked: vec![Set::EMPTY; problem.exprs.rows()],
         values: atom_values(problem, model, &named)?,
         named,
+        kept: 0,
         images: hashbrown::HashMap::new(),
         meter,
     };

@@ -51,6 +51,11 @@ impl Set {
         1 + self.blocks().len()
     }
 
+    /// The blocks that it shares with no other set.
+    pub(super) fn own_blocks(&self) -> usize {
+        self.blocks.as_ref().filter(|it| Rc::strong_count(it) == 1).map_or(0, |it| it.len())
+    }
+
     pub(super) fn is_complement(&self) -> bool {
         self.complement
     }

@@ -8,8 +8,8 @@ use hashbrown::HashSet;
 use shoq_format::certificate::{Condition, Formula, State};
 use shoq_format::{Expr, RoleOrder};
 
-/// Adding a formula takes about as long as this many steps of other work.
-const FORMULA_WORK: usize = 16;
+/// Adding a formula to a large branch takes about as long as this many steps of other work.
+const FORMULA_WORK: usize = 64;
 
 /// A state's entry in the union-find.
 #[derive(Clone, Default)]

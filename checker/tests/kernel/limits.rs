@@ -49,5 +49,6 @@ fn work_is_limited_over_all_batches_and_threads() {
 #[test]
 fn a_limit_is_told_from_a_fault() {
     let is_limit = |reason| Rejection::from(reason).is_limit();
-    assert!(is_limit(TooMuchWork) && is_limit(BranchTooLarge) && !is_limit(OpenBranch));
+    assert!(is_limit(TooMuchWork) && is_limit(BranchTooLarge) && is_limit(ModelTooLarge));
+    assert!(!is_limit(OpenBranch));
 }
