@@ -24,6 +24,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Some(border) = Border::find(&problem, &options) {
         match choices.below(4) {
             0 => border.forge_model(&mut choices),
+            1 => border.forge_hierarchy(&mut choices, &options),
             _ => border.forge_refutation(&mut choices, &options),
         }
     }
@@ -102,6 +103,28 @@ impl Border {
                 && verified(&task, forged).is_some()
             {
                 assert!(!matches!(solve(&task, options), Some((Verdict::Sat, _))));
+            }
+        });
+    }
+
+    /// The certificates for two problems, of which one has a statement less, are spliced.
+    fn forge_hierarchy(&self, choices: &mut Choices, options: &Options) {
+        let classified = |problem: Problem| {
+            let task = task(problem, Question::Hierarchy)?;
+            let answer = shoq::classify(&task, options).ok()?.answer.ok()?;
+            Some((task, answer.result, Editable::new(&answer.certificate)))
+        };
+        let mut weaker = self.satisfiable.0.problem().clone();
+        let whole = classified(weaker.clone());
+        let (dropped, mut position) = (choices.below(weaker.entries.len()), 0..);
+        weaker.entries.retain(|_| position.next() != Some(dropped));
+        let (Some(one), Some(other)) = (whole, classified(weaker)) else { return };
+        let (original, donor) = if choices.below(2) == 0 { (&one, &other) } else { (&other, &one) };
+        forge(&original.2, &donor.2, choices, |forged| {
+            for (task, truth, _) in [&one, &other] {
+                let found =
+                    forged.certificate_for(task).map(|it| Checker::new(task).hierarchy(&it));
+                assert!(found.and_then(Result::ok).is_none_or(|found| found == *truth));
             }
         });
     }
