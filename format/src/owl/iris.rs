@@ -190,6 +190,7 @@ pub(super) fn is_absolute(reference: &str) -> bool {
 /// Resolves a reference as RFC 3986 says. Without a base it stays relative: the meaning of a file
 /// does not depend on where the file lies.
 pub(super) fn resolve<'a>(base: &str, reference: &'a str) -> Cow<'a, str> {
+    let reference = reference.trim_ascii();
     if base.is_empty() || is_absolute(reference) || reference.starts_with("_:") {
         return reference.into();
     }

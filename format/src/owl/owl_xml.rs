@@ -170,7 +170,7 @@ impl Parser<'_, '_, '_> {
 }
 
 fn value<'x>(xml: &'x Xml, attribute: Option<&str>) -> Parsed<&'x str> {
-    attribute.map_or_else(|| Ok(xml.text.trim()), |name| required(xml, name))
+    attribute.map_or(Ok(&*xml.text), |name| required(xml, name)).map(str::trim_ascii)
 }
 
 fn required<'x>(xml: &'x Xml, attribute: &str) -> Parsed<&'x str> {

@@ -3,6 +3,7 @@
 use crate::owl::fault::{Fault, Parsed, Place};
 use std::borrow::Cow;
 
+#[derive(Clone)]
 pub(super) struct Line<'a> {
     pub tag: &'a str,
     /// All after the colon, still escaped.

@@ -4,10 +4,11 @@ mod identifiers;
 mod lines;
 
 use super::construct::Construct::{self, *};
-use super::fault::{Fault, Parsed, excerpt};
+use super::fault::{Fault, Parsed, Place, excerpt};
 use super::functional;
-use super::iris::Kind;
+use super::iris::{Iri, Kind};
 use super::mapping::{Mapping, Term, Wording};
+use hashbrown::HashMap;
 use identifiers::{Identifiers, OBO, is_url};
 use lines::{Line, Stanza, for_each_stanza, unescape};
 
@@ -34,17 +35,30 @@ const LOGICAL: [(&str, Option<Construct>); 19] = [
     ("instance_of", None),
 ];
 
+/// All `intersection_of` lines of a term, or all its `union_of` lines.
+struct Definition<'a> {
+    class: Iri,
+    id: Place,
+    join: Construct,
+    lines: Vec<Line<'a>>,
+}
+
 struct Translator<'a, 'm, 'r> {
     identifiers: Identifiers<'a>,
+    definitions: Vec<Definition<'a>>,
+    positions: HashMap<(Iri, Construct), usize>,
     mapping: &'m mut Mapping<'r>,
 }
 
 pub(super) fn read(text: &str, mapping: &mut Mapping) -> Parsed {
-    let mut translator = Translator { identifiers: Identifiers::new(text)?, mapping };
+    let (identifiers, definitions, positions) =
+        (Identifiers::new(text)?, Vec::new(), HashMap::new());
+    let mut translator = Translator { identifiers, definitions, positions, mapping };
     for_each_stanza(text, |stanza| match stanza.kind {
         "" => stanza.lines.iter().try_for_each(|line| translator.header_line(line)),
         _ => translator.stanza(stanza),
-    })
+    })?;
+    std::mem::take(&mut translator.definitions).into_iter().try_for_each(|it| translator.define(it))
 }
 
 /// Any other tag annotates. But one that carries logic elsewhere, or nearly spells one that does,
@@ -60,7 +74,7 @@ fn annotation(line: &Line) -> Parsed {
     }
 }
 
-impl Translator<'_, '_, '_> {
+impl<'a> Translator<'a, '_, '_> {
     fn header_line(&mut self, line: &Line) -> Parsed {
         self.mapping.place = line.place.clone();
         let (iris, value) = (&mut self.mapping.iris, line.value());
@@ -89,7 +103,7 @@ impl Translator<'_, '_, '_> {
         Ok(())
     }
 
-    fn stanza(&mut self, stanza: &Stanza) -> Parsed {
+    fn stanza(&mut self, stanza: &Stanza<'a>) -> Parsed {
         self.mapping.place = stanza.start..stanza.start;
         let [id_line] = stanza.tagged("id").collect::<Vec<_>>()[..] else {
             return Err(Fault::new("a stanza needs exactly one `id`"));
@@ -110,16 +124,17 @@ impl Translator<'_, '_, '_> {
             self.mapping.place = line.place.clone();
             match (kind, line.tag) {
                 (_, "name") => self.mapping.label(entity, &unescape(line.value()), ""),
+                (Kind::Class, "intersection_of") => {
+                    self.gather(entity, id_line, ObjectIntersectionOf, line)
+                }
+                (Kind::Class, "union_of") => self.gather(entity, id_line, ObjectUnionOf, line),
                 (Kind::Class, _) => self.term_line(subject, line)?,
                 (Kind::ObjectProperty, _) => self.relation_line(subject, line)?,
                 (Kind::Individual, _) => self.instance_line(subject, line)?,
                 _ => {}
             }
         }
-        if kind == Kind::Class {
-            self.definition(subject, stanza, "intersection_of", ObjectIntersectionOf)?;
-            self.definition(subject, stanza, "union_of", ObjectUnionOf)?;
-        }
+
         self.mapping.forget_terms();
         Ok(())
     }
@@ -131,7 +146,7 @@ impl Translator<'_, '_, '_> {
             "disjoint_from" => (DisjointClasses, self.only_name(line)?),
             "relationship" if self.annotates(line) => return Ok(()),
             "relationship" => (SubClassOf, self.restriction(line)?),
-            "intersection_of" | "union_of" => return Ok(()),
+
             _ => return annotation(line),
         };
         let qualifiers = line.qualifiers()?;
@@ -147,18 +162,26 @@ impl Translator<'_, '_, '_> {
         self.mapping.axiom(construct, &[class, other])
     }
 
-    /// All lines with one tag make one definition.
-    fn definition(&mut self, class: Term, stanza: &Stanza, tag: &str, join: Construct) -> Parsed {
+    /// Keeps a line for later, as a further stanza with the same `id` may add to its definition.
+    fn gather(&mut self, class: Iri, id: &Line, join: Construct, line: &Line<'a>) {
+        let position = *self.positions.entry((class, join)).or_insert_with(|| {
+            let id = id.place.clone();
+            self.definitions.push(Definition { class, id, join, lines: Vec::new() });
+            self.definitions.len() - 1
+        });
+        self.definitions[position].lines.push(line.clone());
+    }
+
+    fn define(&mut self, definition: Definition) -> Parsed {
+        self.mapping.wording = Wording::Under([definition.id, 0..0]);
         let (mut operands, mut start) = (Vec::new(), None);
-        for line in stanza.tagged(tag) {
+        for line in &definition.lines {
             self.mapping.place = *start.get_or_insert(line.place.start)..line.place.end;
             let is_name = line.words::<1>().is_ok();
             operands.push(if is_name { self.only_name(line)? } else { self.restriction(line)? });
         }
-        if operands.is_empty() {
-            return Ok(());
-        }
-        let whole = self.mapping.part(join, &operands)?;
+        let whole = self.mapping.part(definition.join, &operands)?;
+        let class = self.mapping.name(definition.class);
         self.mapping.axiom(EquivalentClasses, &[class, whole])
     }
 

@@ -1,7 +1,7 @@
 //! The class expressions, properties and lists that the nodes of a graph stand for.
 
 use super::graph::{Graph, Object, Triple};
-use super::properties::{is_data, is_reserved};
+use super::properties::{is_data, is_mistaken, is_reserved};
 use crate::owl::construct::Construct::{self, *};
 use crate::owl::fault::Fault;
 use crate::owl::iris::{Iri, Kind};
@@ -169,7 +169,8 @@ impl<'g, 'm, 'r> Interpreter<'g, 'm, 'r> {
         }
         if !self.is(node, Kind::Blank) {
             let is_unknown = !self.is(node, Kind::Class) && node.index() >= v::ALL.len();
-            if is_unknown && self.mapping.iris.text(node).starts_with(v::OWL) {
+            let text = self.mapping.iris.text(node);
+            if is_unknown && (text.starts_with(v::OWL) || is_mistaken(text)) {
                 return Err("OWL 2 has no such class".into());
             }
             return Ok(Some(self.mapping.name(node)));

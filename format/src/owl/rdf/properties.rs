@@ -91,8 +91,32 @@ pub(super) fn is_reserved(iri: Iri, iris: &Iris) -> bool {
         local.starts_with('_') || matches!(local, "value" | "subject" | "predicate" | "object")
     };
     iri.index() < v::ALL.len()
+        || is_mistaken(text)
         || [v::OWL, v::RDFS, v::XSD, v::SWRL].iter().any(|namespace| text.starts_with(namespace))
         || text.strip_prefix(v::RDF).is_some_and(|local| !is_free(local))
+}
+
+/// Whether the IRI is of a forerunner of OWL 2, or has one of its namespaces slightly wrong.
+pub(super) fn is_mistaken(iri: &str) -> bool {
+    const STARTS: [&str; 5] = [
+        "www.w3.org/2002/07/owl",
+        "www.w3.org/2000/01/rdf-schema",
+        "www.w3.org/1999/02/22-rdf-syntax-ns",
+        "www.w3.org/2006/12/owl",
+        "www.daml.org/2001/03/daml+oil",
+    ];
+    let rest = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://"));
+    rest.is_some_and(|rest| STARTS.iter().any(|start| rest.starts_with(start)))
+        && ![v::OWL, v::RDFS, v::RDF].iter().any(|namespace| iri.starts_with(namespace))
+}
+
+/// Whether the IRI ends like a predicate that states an axiom, as when its prefix was forgotten.
+fn ends_like_logic(iri: &str) -> bool {
+    let runs = [
+        v::SUB_CLASS_OF.index()..=v::SUB_PROPERTY_OF.index(),
+        v::INTERSECTION_OF.index()..=v::INVERSE_OF.index(),
+    ];
+    runs.into_iter().flat_map(|run| &v::ALL[run]).any(|(_, local)| iri.ends_with(local))
 }
 
 pub(super) fn is_data(object: Object, iris: &Iris) -> bool {
@@ -163,6 +187,7 @@ impl Survey<'_> {
         let (evidence, kind) = match (is_entity && !is(Kind::Individual), triple.object) {
             (true, _) if is_known => (Evidence::Vocabulary, Kind::AnnotationProperty),
             (_, Object::Literal(_)) => (Evidence::Literal, Kind::DataProperty),
+            (true, Object::Node(_)) if ends_like_logic(text) => return,
             (true, Object::Node(_)) => (Evidence::Note, Kind::AnnotationProperty),
             (false, Object::Node(_)) => (Evidence::Edge, Kind::ObjectProperty),
         };

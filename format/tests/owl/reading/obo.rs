@@ -27,6 +27,12 @@ fn a_relation_may_annotate_or_lead_to_a_class() {
 }
 
 #[test]
+fn stanzas_with_one_id_make_one_definition() {
+    let text = obo("[Term]\nid: A\nintersection_of: B\n[Term]\nid: A\nintersection_of: r C");
+    means(&text, "axiom A -> B & <r>C; axiom B & <r>C -> A;");
+}
+
+#[test]
 fn identifiers_become_iris() {
     let problem = read(&obo(
         "idspace: my http://example.org/my/\n[Term]\nid: GO:1\nis_a: GO:a_b\nis_a: my:c\n\

@@ -122,6 +122,10 @@ fn an_unused_triple_is_named_with_the_reason() {
     );
     for (triples, reason) in [
         (":r a owl:TransitivProperty .", "OWL 2 has no such class"),
+        (":r a <https://www.w3.org/2002/07/owl#TransitiveProperty> .", "OWL 2 has no such class"),
+        (":A <http://www.w3.org/2000/01/rdf-schemasubClassOf> :B .", "no meaning here"),
+        (":A <http://www.w3.org/2006/12/owl11#disjointUnionOf> (:B :C) .", "no meaning here"),
+        (":A a owl:Class ; :disjointWith :B .", "not declared to take such a value"),
         (":A rdfs:subClassOf 'B' .", "a literal stands where a class belongs"),
         (":A rdfs:subClassOf xsd:int .", "a datatype stands where a class belongs"),
         (":A rdfs:subClassOf [ owl:onProperty :r ] .", "part of nothing complete"),
@@ -153,6 +157,7 @@ fn rdf_xml_has_many_ways_to_write_a_triple() {
         ("<A rdf:about='x:a' rdf:type='x:B'/>", "a : A; a : B;"),
         ("<A about='x:a'><r resource='x:b' rdf:type='x:B'/></A>", "a : A; r(a, b); b : B;"),
         ("<A rdf:ID='a' xml:base='y:z#old'/>", "\"y:z#a\" : A;"),
+        ("<A rdf:about=' x:a\n'/>", "a : A;"),
         ("<A rdf:ID='a'/>", "\"#a\" : A;"),
         (
             "<A rdf:about='x:a'><r xmlns='y:' rdf:resource='x:b'/></A><B/>",
