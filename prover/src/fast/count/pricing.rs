@@ -191,12 +191,15 @@ impl<'a> Pricing<'a> {
             }
             self.cursor = (self.cursor + 1) % self.terms.len();
         }
-        // A body whose two values are both needed has no safe default.
+        // A body whose two values are both needed has no safe default. Nor has a nominal whose
+// absence is, since names may yet be merged.
         let undecided = |&variable: &usize| {
             let described = &self.program.variables[variable];
-            self.values[variable].is_none()
-                && described.name.is_none()
-                && !described.worth.contains(&Worth::None)
+            let two_sided = match described.name {
+  Some(_) => described.worth[0] == Worth::Essential,
+  None => !described.worth.contains(&Worth::None),
+};
+self.values[variable].is_none() && two_sided
         };
         (0..self.values.len()).find(undecided).map(|variable| Test { variable, value: false })
     }
