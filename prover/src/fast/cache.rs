@@ -11,6 +11,12 @@ use super::theory::Purpose;
 use hashbrown::HashTable;
 use shoq_format::Expr;
 
+/// Searches are paid for in shelves looked at: each seed earns a part of one, and a hit many more.
+/// So a problem whose labels never serve twice spends next to nothing on looking.
+const SHELF_PRICE: usize = 8;
+const HIT_REWARD: usize = 64 * SHELF_PRICE;
+const FIRST_CREDIT: usize = 4096 * SHELF_PRICE;
+
 /// The most shelves that one search looks at, newest first.
 const SHELVES: usize = 64;
 
@@ -24,6 +30,8 @@ pub(super) struct Cache {
     live: Vec<u64>,
     /// By [`Expr::index`]: the shelves where it occurs, ascending, with its places on each.
     occurrences: Vec<Vec<(u32, u64)>>,
+    earned: usize,
+    spent: usize,
 }
 
 /// A hash that ignores the order.
@@ -66,7 +74,20 @@ impl Cache {
         place
     }
 
-    fn superset(&self, seed: &[Expr]) -> Option<NodeId> {
+    fn superset(&mut self, seed: &[Expr]) -> Option<NodeId> {
+        self.earned += 1;
+        let affordable = (FIRST_CREDIT + self.earned - self.spent) / SHELF_PRICE;
+        if affordable == 0 {
+            return None;
+        }
+        let mut looked = 0;
+        let found = self.search(seed, affordable.min(SHELVES), &mut looked);
+        self.spent += looked * SHELF_PRICE;
+        self.earned += if found.is_some() { HIT_REWARD } else { 0 };
+        found
+    }
+
+    fn search(&self, seed: &[Expr], shelves: usize, looked: &mut usize) -> Option<NodeId> {
         let list = |expr: &Expr| self.occurrences.get(expr.index()).map_or(&[][..], Vec::as_slice);
         let places = |expr: &Expr, shelf: u32| {
             // At most one entry for each later shelf can follow the one that is looked for.
@@ -80,7 +101,8 @@ impl Cache {
             Some(near[found].1)
         };
         let rarest = seed.iter().rev().map(list).min_by_key(|list| list.len())?;
-        rarest.iter().rev().take(SHELVES).find_map(|&(shelf, bits)| {
+        rarest.iter().rev().take(shelves).find_map(|&(shelf, bits)| {
+            *looked += 1;
             let start = Some(bits & self.live[shelf as usize]).filter(|&bits| bits != 0)?;
             let bits = seed.iter().rev().try_fold(start, |bits, expr| {
                 Some(bits & places(expr, shelf)?).filter(|&bits| bits != 0)

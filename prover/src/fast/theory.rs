@@ -37,6 +37,8 @@ pub(crate) struct Theory<'a> {
     costs: Vec<u16>,
     /// For a diamond, those with the same role and body and the nearest grades.
     neighbours: HashMap<Expr, Vec<Expr>>,
+    /// Whether a label may leave out conjuncts that are bodies. A bounded world looks for them.
+    pub(super) may_hide_parts: bool,
     pub(crate) decisions: u64,
     pub(crate) conflicts: u64,
 }
@@ -51,8 +53,10 @@ impl<'a> Theory<'a> {
         let mut log = Log::default();
         let axioms = split_axioms(task, exprs, &mut log);
         let mut bodies = vec![false; exprs.rows()];
+        let mut may_hide_parts = true;
         for diamond in (0..exprs.rows()).filter_map(|row| exprs.as_diamond(Expr::from_row(row))) {
             bodies[diamond.body.row()] = true;
+            may_hide_parts &= diamond.grade == 0 || !task.roles().is_universal(diamond.role);
         }
         Self {
             task,
@@ -66,6 +70,7 @@ impl<'a> Theory<'a> {
             purpose,
             axioms,
             bodies,
+            may_hide_parts,
             decisions: 0,
             conflicts: 0,
         }
@@ -99,6 +104,50 @@ impl<'a> Theory<'a> {
         } else {
             self.neighbours.get(&diamond).cloned().unwrap_or_default()
         }
+    }
+
+    /// Takes out of `conjuncts` the boxes on each role that has at least `least`. Returns for each
+    /// such role one box on the conjunction of their bodies, and the lemma that `whole` implies it.
+    pub(super) fn merge_boxes(
+        &mut self,
+        whole: Expr,
+        conjuncts: &mut Vec<Expr>,
+        least: usize,
+    ) -> Vec<(Expr, LemmaId)> {
+        if !self.may_hide_parts || self.purpose == Purpose::Classify {
+            return Vec::new();
+        }
+        let plain = |&expr: &Expr| {
+            self.exprs
+                .as_box(expr)
+                .filter(|boxed| boxed.grade == 0 && !self.is_global(expr))
+                .map(|boxed| (boxed.role, boxed.body, expr))
+        };
+        let mut boxes: Vec<_> = conjuncts.iter().filter_map(plain).collect();
+        boxes.sort_unstable();
+        let mut merged = Vec::new();
+        for same_role in
+            boxes.chunk_by(|left, right| left.0 == right.0).filter(|same| same.len() >= least)
+        {
+            let (mut steps, mut parts, role) = (Vec::new(), Vec::new(), same_role[0].0);
+            for &(_, body, boxed) in same_role {
+                steps.extend([Step::And(X, whole, boxed), Step::Box(X, boxed, vec![Y])]);
+                let inner = self.exprs.as_and(body);
+                steps.extend(inner.into_iter().flatten().map(|&part| Step::And(Y, body, part)));
+                parts.extend(inner.unwrap_or(&[body]));
+            }
+            conjuncts.retain(|&part| {
+                self.exprs.as_box(part).is_none_or(|boxed| boxed.grade > 0 || boxed.role != role)
+            });
+            let body = self.exprs.and(parts);
+            let boxed = self.exprs.boxed(role, 0, body);
+            let steps = [Step::Diamond(X, !boxed, 1)]
+                .into_iter()
+                .chain(steps)
+                .chain([Step::Or(Y, !body, Vec::new()), Step::Close]);
+            merged.push((boxed, self.log.tableau([whole, !boxed], steps)));
+        }
+        merged
     }
 
     /// The lemma that `<r>_n e` implies `<r>_m e`, for n > m.

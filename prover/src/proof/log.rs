@@ -13,6 +13,8 @@ enum Entry {
     Conjunct(Expr, Expr),
     /// A disjunction implies one of its disjuncts.
     Disjunction(Expr),
+    /// A conjunction implies one of the disjuncts of this conjunct.
+    Clause(Expr, Expr),
     Axiom(Expr),
     /// A box on a reflexive role implies its body.
     Reflexive(Expr),
@@ -52,6 +54,10 @@ impl Log {
 
     pub(crate) fn disjunction(&mut self, disjunction: Expr) -> LemmaId {
         self.push(Entry::Disjunction(disjunction))
+    }
+
+    pub(crate) fn clause(&mut self, conjunction: Expr, disjunction: Expr) -> LemmaId {
+        self.push(Entry::Clause(conjunction, disjunction))
     }
 
     pub(crate) fn axiom(&mut self, axiom: Expr) -> LemmaId {
@@ -99,8 +105,7 @@ impl Log {
                     }
                 }
             }
-            Entry::Conjunct(..) | Entry::Disjunction(_) | Entry::Axiom(_) | Entry::Reflexive(_) => {
-            }
+            _ => {}
         }
     }
 
@@ -111,6 +116,10 @@ impl Log {
             Entry::Disjunction(whole) => {
                 by([&[whole], exprs.parts(whole)].concat(), Step::Or(X, whole, Vec::new()))
             }
+            Entry::Clause(whole, part) => Record::Lemma {
+                assumed: [&[whole], exprs.parts(part)].concat(),
+                steps: vec![Step::And(X, whole, part), Step::Or(X, part, Vec::new()), Step::Close],
+            },
             Entry::Axiom(axiom) => by(vec![!axiom], Step::Axiom(X, axiom)),
             Entry::Reflexive(boxed) => {
                 by(vec![boxed, exprs.parts(boxed)[0]], Step::Box(X, boxed, vec![X]))

@@ -1,7 +1,8 @@
 //! The global allocator. When the system has no more memory the answer is `unknown`, not an abort.
 
 use crate::session;
-use std::alloc::{GlobalAlloc, Layout, System as Inner};
+use mimalloc::MiMalloc as Inner;
+use std::alloc::{GlobalAlloc, Layout};
 
 struct Allocator;
 

@@ -2,13 +2,13 @@
 
 use super::pricing::{Line, Priced};
 use super::program::{Column, Program, Row, Subject, TRUTH, Test};
-use super::simplex::{Basic, Simplex};
+use super::simplex::{Basic, Fractions, Simplex};
 use super::{Choice, Solution};
 use crate::budget::Stop;
 use crate::fast::graph::NodeId;
 use crate::fast::plan::Bounded;
 use crate::fast::{Engine, Halt};
-use dashu_ratio::RBig;
+
 use shoq_format::Expr;
 use shoq_format::certificate::{Bound, LemmaId, Step};
 
@@ -24,7 +24,7 @@ pub(super) enum Solved {
 }
 
 enum Relaxed {
-    Feasible(Vec<(usize, RBig)>),
+    Feasible(Fractions),
     Infeasible(Vec<Line>),
     Undecided,
 }
@@ -59,13 +59,13 @@ impl Engine<'_> {
                 Relaxed::Infeasible(proof) => lines.extend(proof),
                 Relaxed::Feasible(values) => {
                     let counts = round_up(program, &values)?;
-                    let fractional = values.iter().any(|(_, value)| !value.is_int());
+                    let fractional = values.denominator > 1;
                     let Some(broken) = fractional.then(|| broken_row(program, &counts)).flatten()
                     else {
                         return Ok(Some(Solved::Feasible(solution(program, &counts))));
                     };
                     if splits.len() < depth {
-                        let (tests, number) = fractional_count(program, &values, broken)?;
+                        let (tests, number) = fractional_count(program, &values, broken);
                         program.guide_by(&tests);
                         lines.push(Line::Step(Step::Split(
                             tests.iter().map(|&test| program.condition(test)).collect(),
@@ -124,19 +124,21 @@ impl Engine<'_> {
                 );
             }
             if simplex.is_feasible() {
-                return Ok(Relaxed::Feasible(simplex.solution()));
+                return Ok(Relaxed::Feasible(simplex.solution()?));
             }
             self.theory.budget.spend(8 * (simplex.rows() + counted_in.len()))?;
             let duals = simplex.duals()?;
             let wrong_sign =
                 |(row, &dual): (&Row, &i128)| if row.at_least { dual < 0 } else { dual > 0 };
+            let gains =
+                counted_in.iter().map(|rows| rows.iter().map(|&row| duals[row]).sum::<i128>());
+            let mut helpful = gains.zip(0..).filter(|entry| entry.0 > 0);
             if let Some(row) = rows.clone().zip(&duals).position(wrong_sign) {
-                simplex.enter(Basic::Slack(row), &[row], duals[row] < 0);
-            } else if let Some(column) = counted_in
-                .iter()
-                .position(|rows| rows.iter().map(|&row| duals[row]).sum::<i128>() > 0)
+                simplex.enter(Basic::Slack(row), &[row], duals[row].signum())?;
+            } else if let Some((_, column)) =
+                if simplex.may_cycle() { helpful.next() } else { helpful.max() }
             {
-                simplex.enter(Basic::Column(column), &counted_in[column], false);
+                simplex.enter(Basic::Column(column), &counted_in[column], 1)?;
             } else {
                 let terms: Vec<_> =
                     duals.into_iter().zip(rows).filter(|term| term.0 != 0).collect();
@@ -151,17 +153,14 @@ impl Engine<'_> {
 }
 
 /// The columns of a solution, each with its number rounded up. That keeps every lower bound.
-fn round_up<'a>(
-    program: &'a Program,
-    values: &[(usize, RBig)],
-) -> Result<Vec<(&'a Column, u64)>, Stop> {
+fn round_up<'a>(program: &'a Program, values: &Fractions) -> Result<Vec<(&'a Column, u64)>, Stop> {
     let mut total = 0u64;
-    let count = |(column, value): &(usize, RBig)| {
-        let count = u64::try_from(value.ceil()).ok()?;
+    let count = |(column, value): &(usize, i128)| {
+        let count = u64::try_from((value - 1) / values.denominator + 1).ok()?;
         total = total.checked_add(count).filter(|&total| total < u64::MAX)?;
         Some((&program.columns[*column], count))
     };
-    values.iter().map(count).collect::<Option<_>>().ok_or(Stop::Size)
+    values.numerators.iter().map(count).collect::<Option<_>>().ok_or(Stop::Size)
 }
 
 fn broken_row<'a>(program: &'a Program, counts: &[(&Column, u64)]) -> Option<&'a Row> {
@@ -192,47 +191,42 @@ fn solution(program: &Program, counts: &[(&Column, u64)]) -> Solution {
 ///
 /// They include those of the upper bound that rounding broke, so the number is bounded and the splits
 /// come to an end. A coarse split cannot be dodged by moving the fraction to a like column.
-fn fractional_count(
-    program: &Program,
-    values: &[(usize, RBig)],
-    broken: &Row,
-) -> Result<(Vec<Test>, u64), Stop> {
-    let is_target = |(column, value): &&(usize, RBig)| {
-        !value.is_int() && program.passes(&program.columns[*column], &broken.tests)
+fn fractional_count(program: &Program, values: &Fractions, broken: &Row) -> (Vec<Test>, u64) {
+    let passing = |tests: &[Test]| -> Vec<_> {
+        values
+            .numerators
+            .iter()
+            .filter(|entry| program.passes(&program.columns[entry.0], tests))
+            .collect()
     };
-    let target =
-        values.iter().find(is_target).expect("only a fraction breaks a row when rounded").0;
+    let sum = |passing: &[&(usize, i128)]| passing.iter().map(|entry| entry.1).sum::<i128>();
+    let is_whole = |numerator: i128| numerator % values.denominator == 0;
+    let mut tests = broken.tests.clone();
+    // The fraction nearest to the next integer is the likeliest to survive being rounded up.
+    let target = passing(&tests)
+        .into_iter()
+        .max_by_key(|entry| entry.1 % values.denominator)
+        .expect("a column breaks the row")
+        .0;
     let own_test =
         |variable| Test { variable, value: program.value(&program.columns[target], variable) };
     let mut unused: Vec<_> = (TRUTH + 1..program.variables.len()).map(own_test).collect();
-    let passing = |tests: &[Test]| {
-        values
-            .iter()
-            .filter(|entry| program.passes(&program.columns[entry.0], tests))
-            .collect::<Vec<_>>()
-    };
-    let sum =
-        |tests: &[Test]| passing(tests).into_iter().fold(RBig::ZERO, |sum, entry| sum + &entry.1);
     // Without an edge, a lower bound could be met by states that are no successors.
     let is_edge = |test: &&Test| {
         test.value && matches!(program.variables[test.variable].subject, Subject::Edge(_))
     };
-    let mut tests = broken.tests.clone();
     if !tests.iter().any(|test| is_edge(&test)) {
         tests.extend(unused.iter().find(is_edge));
     }
-    while sum(&tests).is_int() {
+    while is_whole(sum(&passing(&tests))) {
         let merit = |&position: &usize| {
-            let with = [&tests[..], &[unused[position]]].concat();
-            (sum(&with).is_int(), passing(&with).len())
+            let passing = passing(&[&tests[..], &[unused[position]]].concat());
+            (is_whole(sum(&passing)), passing.len())
         };
         let best =
             (0..unused.len()).min_by_key(merit).expect("no two basic columns pass the same tests");
         tests.push(unused.remove(best));
     }
-    let number = u64::try_from(sum(&tests).floor())
-        .ok()
-        .filter(|&number| number < u64::MAX)
-        .ok_or(Stop::Size)?;
-    Ok((tests, number))
+    let number = (sum(&passing(&tests)) / values.denominator) as u64;
+    (tests, number)
 }

@@ -182,7 +182,9 @@ impl<'a> Pricing<'a> {
         {
             return Some(Test { variable, value: true });
         }
-        while self.worst <= 0 {
+        // Where a cap weighs, successors must be shared, and one that serves more diamonds saves rounds.
+        let greedy = self.terms.last().is_some_and(|term| term.0 < 0);
+        while self.worst <= 0 || greedy && self.terms[self.cursor].0 > 0 {
             let ((weight, row), standing) = (self.terms[self.cursor], self.standings[self.cursor]);
             if standing.failed == 0 && standing.open > 0 && (weight > 0 || standing.open_edges == 0)
             {
@@ -192,14 +194,14 @@ impl<'a> Pricing<'a> {
             self.cursor = (self.cursor + 1) % self.terms.len();
         }
         // A body whose two values are both needed has no safe default. Nor has a nominal whose
-// absence is, since names may yet be merged.
+        // absence is, since names may yet be merged.
         let undecided = |&variable: &usize| {
             let described = &self.program.variables[variable];
             let two_sided = match described.name {
-  Some(_) => described.worth[0] == Worth::Essential,
-  None => !described.worth.contains(&Worth::None),
-};
-self.values[variable].is_none() && two_sided
+                Some(_) => described.worth[0] == Worth::Essential,
+                None => !described.worth.contains(&Worth::None),
+            };
+            self.values[variable].is_none() && two_sided
         };
         (0..self.values.len()).find(undecided).map(|variable| Test { variable, value: false })
     }

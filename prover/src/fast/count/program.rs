@@ -203,7 +203,9 @@ impl Engine<'_> {
         let profitable =
             &mut program.variables[test.variable].worth[usize::from(test.value == at_least)];
         *profitable = worth.max(*profitable);
-if program.variables[test.variable].worth[0] == Worth::Essential { program.guide_by(&[test]); }
+        if program.variables[test.variable].worth[0] == Worth::Essential {
+            program.guide_by(&[test]);
+        }
         test
     }
 

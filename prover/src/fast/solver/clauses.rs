@@ -135,7 +135,7 @@ impl Solver {
     /// Watches the pending clauses and propagates. Returns a clause that is false, if it meets one.
     #[inline]
     pub(super) fn propagate(&mut self, theory: &mut Theory) -> Option<ClauseRef> {
-        let start = self.trail.len();
+        let start = self.propagated;
         let conflict = loop {
             let conflict = if let Some(&lit) = self.trail.get(self.propagated) {
                 self.propagated += 1;
@@ -153,6 +153,14 @@ impl Solver {
             self.prove_units(theory, start);
         }
         conflict
+    }
+
+    /// Assigns a part of a true conjunction, which backtracking lost.
+    #[cold]
+    pub(super) fn imply_again(&mut self, whole: Lit, part: Lit) {
+        let mut watches = self.clauses.watches[part.index()].iter();
+        let watch = watches.find(|watch| watch.clause & BINARY != 0 && watch.blocker == !whole);
+        self.assign(part, ClauseRef(watch.expect("the conjunction is loaded").clause & !BINARY));
     }
 
     /// Watches the two literals that will be unassigned first.

@@ -6,29 +6,49 @@
 use super::analyse::Seen;
 use super::clauses::{ClauseRef, KEEP};
 use super::{Lit, Solver, Value, Var};
-use crate::fast::theory::{Theory, X};
+use crate::fast::theory::{Purpose, Theory, X};
 use crate::fast::triggers::Trigger;
 use shoq_format::certificate::{LemmaId, Step};
 use shoq_format::{Expr, Node, Role};
+
+/// A conjunction with this many parts has no variables for its disjunctions.
+const LARGE: usize = 8;
+
+/// This many boxes on one role in a conjunction are sent to the successors as one.
+const MERGED_BOXES: usize = 4;
+
+/// A range in one of the solver's tables.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Span(u32, u32);
+
+impl Span {
+    fn since<T>(start: usize, table: &[T]) -> Self {
+        Self(start as u32, table.len() as u32)
+    }
+
+    #[inline]
+    pub(super) fn range(self) -> std::ops::Range<usize> {
+        self.0 as usize..self.1 as usize
+    }
+}
 
 /// What needing a literal entails.
 #[derive(Clone, Copy)]
 pub(super) enum Demand {
     Unloaded,
     Nothing,
-    /// All of these parts: the conjuncts, or the body of a box on a reflexive role.
+    /// All of some parts, and one from each of some [`Solver::disjunctions`].
     All {
-        start: u32,
-        end: u32,
+        parts: Span,
+        disjunctions: Span,
     },
     /// One of these parts, the cheapest first.
-    Any {
-        start: u32,
-        end: u32,
-    },
+    Any(Span),
     Mark(Trigger),
     /// The marks of an edge.
     Edge(Role),
+    /// Those too, and if it can be had the body, which makes the state its own witness.
+    Loop(Role, Lit),
 }
 
 /// What the search of the successors makes of an expression in a label.
@@ -152,37 +172,72 @@ impl Solver {
         (meaning.kind, meaning.demand) = (kind, demand);
     }
 
-    /// Appends the parts of `expr`, with its sign, and returns their range.
-    fn push_parts(&mut self, theory: &Theory, expr: Expr) -> (u32, u32) {
-        let start = self.parts.len() as u32;
+    /// Appends the parts of `expr`, with its sign, the cheapest first.
+    fn push_parts(&mut self, theory: &Theory, expr: Expr) -> Span {
+        let start = self.parts.len();
         for &part in theory.exprs.parts(expr) {
             let part = self.lit(theory, part.negated_if(expr.is_negated()));
             self.parts.push(part);
         }
-        (start, self.parts.len() as u32)
+        let exprs = &self.exprs;
+        self.parts[start..]
+            .sort_by_key(|part| theory.cost(exprs[part.var()].negated_if(part.0 & 1 == 1)));
+        Span::since(start, &self.parts)
     }
 
-    fn load_conjunction(&mut self, theory: &mut Theory, lit: Lit) -> Demand {
-        let (start, end) = self.push_parts(theory, self.expr(lit));
-        for position in start..end {
-            let part = self.parts[position as usize];
-            let lemma = theory.log.conjunct(self.expr(lit), self.expr(part));
-            self.clauses.add([!lit, part], lemma, KEEP);
-        }
-        Demand::All { start, end }
-    }
-
-    fn load_disjunction(&mut self, theory: &mut Theory, lit: Lit) -> Demand {
-        let (start, end) = self.push_parts(theory, self.expr(lit));
-        let (exprs, parts) = (&self.exprs, &mut self.parts[start as usize..]);
-        parts.sort_by_key(|part| theory.cost(exprs[part.var()].negated_if(part.0 & 1 == 1)));
-        let lemma = theory.log.disjunction(self.expr(lit));
+    /// Adds the clause that `premise` implies one of the disjuncts.
+    fn load_clause(
+        &mut self,
+        theory: &Theory,
+        premise: Lit,
+        disjunction: Expr,
+        lemma: LemmaId,
+    ) -> Span {
+        let disjuncts = self.push_parts(theory, disjunction);
         self.clauses.add(
-            [!lit].into_iter().chain(self.parts[start as usize..].iter().copied()),
+            self.parts[disjuncts.range()].iter().copied().chain([!premise]),
             lemma,
             KEEP,
         );
-        Demand::Any { start, end }
+        disjuncts
+    }
+
+    fn load_conjunction(&mut self, theory: &mut Theory, lit: Lit) -> Demand {
+        let whole = self.expr(lit);
+        let mut conjuncts = theory.exprs.parts(whole).to_vec();
+        let is_large = conjuncts.len() >= LARGE && theory.may_hide_parts;
+        let is_clause = |part: &mut Expr| {
+            theory.exprs.as_and(!*part).is_some() && (is_large || !theory.is_body(*part))
+        };
+        let clauses: Vec<_> = conjuncts.extract_if(.., is_clause).collect();
+        let merged = if conjuncts.len() >= MERGED_BOXES {
+            theory.merge_boxes(whole, &mut conjuncts, MERGED_BOXES)
+        } else {
+            Vec::new()
+        };
+        let start = self.parts.len();
+        for (part, lemma) in conjuncts
+            .into_iter()
+            .map(|part| (part, None))
+            .chain(merged.into_iter().map(|(part, lemma)| (part, Some(lemma))))
+        {
+            let (lemma, part) =
+                (lemma.unwrap_or_else(|| theory.log.conjunct(whole, part)), self.lit(theory, part));
+            self.parts.push(part);
+            self.clauses.add([!lit, part], lemma, KEEP);
+        }
+        let (parts, start) = (Span::since(start, &self.parts), self.disjunctions.len());
+        for clause in clauses {
+            let lemma = theory.log.clause(whole, clause);
+            let disjuncts = self.load_clause(theory, lit, clause, lemma);
+            self.disjunctions.push(disjuncts);
+        }
+        Demand::All { parts, disjunctions: Span::since(start, &self.disjunctions) }
+    }
+
+    fn load_disjunction(&mut self, theory: &mut Theory, lit: Lit) -> Demand {
+        let lemma = theory.log.disjunction(self.expr(lit));
+        Demand::Any(self.load_clause(theory, lit, self.expr(lit), lemma))
     }
 
     fn load_modality(&mut self, theory: &mut Theory, lit: Lit) -> (Kind, Demand) {
@@ -194,6 +249,12 @@ impl Solver {
         }
         let kind = match (expr.is_negated(), diamond.grade) {
             _ if theory.roles.is_universal(diamond.role) => Kind::Global,
+            (false, 0)
+                if theory.roles.is_reflexive(diamond.role) && theory.purpose == Purpose::Decide =>
+            {
+                let body = self.push_parts(theory, expr).range().start;
+                return (Kind::Diamond, Demand::Loop(diamond.role, self.parts[body]));
+            }
             (false, _) => return (Kind::Diamond, Demand::Edge(diamond.role)),
             (true, 0) => Kind::Box,
             (true, _) if theory.roles.is_simple(diamond.role) => Kind::Cap,
@@ -203,9 +264,14 @@ impl Solver {
         if !expr.is_negated() || diamond.grade > 0 || !theory.roles.is_reflexive(diamond.role) {
             return (kind, Demand::Nothing);
         }
-        let (start, end) = self.push_parts(theory, expr);
-        self.clauses.add([!lit, self.parts[start as usize]], theory.log.reflexive(expr), KEEP);
-        (kind, Demand::All { start, end })
+        let lemma = theory.log.reflexive(expr);
+        (
+            kind,
+            Demand::All {
+                parts: self.load_clause(theory, lit, expr, lemma),
+                disjunctions: Span::default(),
+            },
+        )
     }
 
     /// Orders a diamond among those that differ from it only in their grades.

@@ -112,6 +112,8 @@ pub(super) struct Solver {
     meanings: Vec<Meaning>,
     /// The parts of the meanings.
     parts: Vec<Lit>,
+    /// The parts of the disjunctions that are clauses of a conjunction, and have no variable.
+    disjunctions: Vec<load::Span>,
     clauses: Clauses,
     trail: Vec<Lit>,
     propagated: usize,
@@ -136,6 +138,7 @@ impl Solver {
             values: Vec::new(),
             meanings: Vec::new(),
             parts: Vec::new(),
+            disjunctions: Vec::new(),
             clauses: Clauses::default(),
             trail: Vec::new(),
             propagated: 0,

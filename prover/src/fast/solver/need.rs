@@ -1,16 +1,16 @@
 //! Builds the label: the part of the assignment that the inputs and the axioms rest on.
 
 use super::clauses::KEEP;
-use super::load::{Demand, Kind, Meaning};
+use super::load::{Demand, Kind, Meaning, Span};
 use super::{HARD, Lit, Solver, Value};
 use crate::fast::theory::Theory;
 use crate::fast::triggers::{Trigger, Triggers};
-use shoq_format::Expr;
+use shoq_format::{Expr, Role};
 
 /// Something that takes a choice.
 #[derive(Clone, Copy)]
 enum Choice {
-    Disjunction { start: u32, end: u32 },
+    Disjunction(Span),
     Wish(Lit),
 }
 
@@ -79,6 +79,10 @@ impl Needs {
         }
     }
 
+    fn mark_edge(&mut self, triggers: &Triggers, role: Role) {
+        triggers.of_edge.of(role.index()).iter().for_each(|&trigger| self.mark(trigger));
+    }
+
     /// Marks what a marked trigger implies.
     fn follow(&mut self, triggers: &Triggers, trigger: Trigger) {
         triggers.implied.of(trigger.index()).iter().for_each(|&whole| self.mark(whole));
@@ -137,37 +141,26 @@ impl Solver {
         match self.meanings[lit.index()].demand {
             Demand::Unloaded | Demand::Nothing => {}
             Demand::Mark(trigger) => self.needs.mark(trigger),
-            Demand::Edge(role) => theory
-                .triggers
-                .of_edge
-                .of(role.index())
-                .iter()
-                .for_each(|&trigger| self.needs.mark(trigger)),
-            Demand::Any { start, end } => {
-                self.needs.choices.push(Choice::Disjunction { start, end })
+            Demand::Edge(role) => self.needs.mark_edge(&theory.triggers, role),
+            Demand::Loop(role, body) => {
+                self.needs.mark_edge(&theory.triggers, role);
+                self.wish(body);
             }
-            Demand::All { start, end } => {
-                for position in start..end {
-                    let part = self.parts[position as usize];
-                    if self.value(part) != Value::True {
-                        self.imply_again(theory, lit, part);
+            Demand::Any(disjuncts) => self.needs.choices.push(Choice::Disjunction(disjuncts)),
+            Demand::All { parts, disjunctions } => {
+                let disjunctions = self.disjunctions[disjunctions.range()].iter();
+                self.needs
+                    .choices
+                    .extend(disjunctions.map(|&disjuncts| Choice::Disjunction(disjuncts)));
+                for position in parts.range() {
+                    let part = self.parts[position];
+                    if self.value(part) == Value::Open {
+                        self.imply_again(lit, part);
                     }
                     self.need(part);
                 }
             }
         }
-    }
-
-    /// Assigns a part that backtracking lost.
-    #[cold]
-    fn imply_again(&mut self, theory: &mut Theory, whole: Lit, part: Lit) {
-        let expr = self.expr(whole);
-        let lemma = if expr.is_negated() {
-            theory.log.reflexive(expr)
-        } else {
-            theory.log.conjunct(expr, self.expr(part))
-        };
-        self.clauses.add([!whole, part], lemma, KEEP);
     }
 
     fn wake(&mut self, theory: &mut Theory, axiom: u32) {
@@ -187,8 +180,8 @@ impl Solver {
         while let Some(&choice) = self.needs.choices.get(self.needs.chosen) {
             let lit = match choice {
                 Choice::Wish(lit) => Some(lit).filter(|&lit| self.value(lit) != Value::False),
-                Choice::Disjunction { start, end } => {
-                    self.choose(theory, &self.parts[start as usize..end as usize])
+                Choice::Disjunction(disjuncts) => {
+                    self.choose(theory, &self.parts[disjuncts.range()])
                 }
             };
             if let Some(lit) = lit.filter(|&lit| self.value(lit) == Value::Open) {
