@@ -80,7 +80,14 @@ impl Batch<'_> {
         let all = jobs::collect(self)?;
         let junit = self.args.junit.as_deref().map(Output::new).transpose()?;
         self.guard_inputs(&all, junit.as_ref())?;
-        let jobs = self.args.shard.unwrap_or_default().select(all);
+        let mut jobs = self.args.shard.unwrap_or_default().select(all);
+        let uncertified = |job: &mut Job| self.is_checker() && job.expected == Expected::Refusal;
+        if let count @ 1.. = jobs.extract_if(.., uncertified).count() {
+            terminal::note(&format!(
+                "passed over {} that the prover is to refuse",
+                counted(count, "problem")
+            ));
+        }
         let reports = self.run_all(&jobs, junit.as_ref().is_some_and(Output::is_stdout));
         let seconds = start.elapsed().as_secs_f64();
         terminal::print_aside(&summary(&reports, seconds));
@@ -88,6 +95,10 @@ impl Batch<'_> {
             output.write(junit::document(self.program, &reports, seconds).as_bytes())?;
         }
         Ok(answer::worst(reports.iter().map(|report| report.exit)))
+    }
+
+    fn is_checker(&self) -> bool {
+        self.program == "shoq-check"
     }
 
     /// A process guards its own inputs, but does not know those of the others.

@@ -53,7 +53,23 @@ impl Contents {
                 _ => {}
             }
         }
+        contents.skip_restatements();
         Some(contents)
+    }
+
+    /// Makes every use of a lemma a use of the first one that says the same.
+    fn skip_restatements(&mut self) {
+        let (mut firsts, mut first_of) = (hashbrown::HashMap::new(), Vec::new());
+        for (position, lemma) in (0..).zip(&mut self.lemmas) {
+            for step in &mut lemma.steps {
+                if let Step::Lemma(_, used) = step {
+                    *used = first_of[used.0 as usize];
+                }
+            }
+            lemma.assumed.sort_unstable();
+            first_of.push(*firsts.entry(&lemma.assumed).or_insert(LemmaId(position)));
+        }
+        self.subsumptions.iter_mut().for_each(|it| it.lemma = first_of[it.lemma.0 as usize]);
     }
 
     /// The first lemma without assumptions.

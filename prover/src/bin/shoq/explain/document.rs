@@ -67,7 +67,8 @@ pub enum Premise {
 pub struct StateRow {
     pub names: Vec<String>,
     /// As text, since a page's numbers are exact only to 2^53.
-    pub copies: String,
+    #[serde(serialize_with = "as_text")]
+    pub copies: u128,
     pub props: Vec<String>,
     /// Each role with the position of a state that it leads to.
     pub successors: Vec<(String, usize)>,
@@ -75,9 +76,13 @@ pub struct StateRow {
     pub remark: Option<String>,
 }
 
+fn as_text<S: serde::Serializer>(number: &u128, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(number)
+}
+
 impl StateRow {
     pub fn multiplicity(&self) -> String {
-        if self.copies == "1" { String::new() } else { format!(" ×{}", self.copies) }
+        if self.copies == 1 { String::new() } else { format!(" ×{}", self.copies) }
     }
 }
 

@@ -220,11 +220,12 @@ impl Explainer<'_> {
         order: &[u32],
         remark: Option<&str>,
     ) {
-        explanation.states = model::rows(self.task, model, order, &self.notation());
-        explanation.states[0].remark = remark.map(Into::into);
+        let mut rows = model::rows(self.task, model, order, &self.notation());
+        rows[0].remark = remark.map(Into::into);
+        explanation.states = model::join_alike(rows);
         let mut say = |sentence: &str| explanation.summary.push(sentence.into());
 
-        if order.iter().any(|&row| model.copies[row as usize] > 1) {
+        if explanation.states.iter().any(|row| row.copies > 1) {
             say("A state marked ×n stands for n alike, and an edge to it leads to each of them.");
         }
         let is_about_roles = |statement| {

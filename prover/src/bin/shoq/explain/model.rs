@@ -49,7 +49,7 @@ pub fn rows(task: &Task, model: &Model, order: &[u32], notation: &Notation) -> V
     let mut positions = vec![None; model.copies.len()];
     order.iter().enumerate().for_each(|(position, &row)| positions[row as usize] = Some(position));
     let position = |row: u32| positions[row as usize];
-    let copies = |&row: &u32| model.copies[row as usize].to_string();
+    let copies = |&row: &u32| model.copies[row as usize].into();
     let mut rows: Vec<_> =
         order.iter().map(|row| StateRow { copies: copies(row), ..StateRow::default() }).collect();
     let names = &task.problem().signature.nominals;
@@ -82,6 +82,35 @@ pub fn rows(task: &Task, model: &Model, order: &[u32], notation: &Notation) -> V
         row.successors.dedup();
     }
     rows
+}
+
+/// Joins plain rows that have the same propositions and the same edges in and out.
+pub fn join_alike(rows: Vec<StateRow>) -> Vec<StateRow> {
+    let mut predecessors = vec![Vec::new(); rows.len()];
+    for (from, row) in rows.iter().enumerate() {
+        row.successors.iter().for_each(|(role, to)| predecessors[*to].push((role, from)));
+    }
+    let (mut firsts, mut positions, mut count) = (hashbrown::HashMap::new(), Vec::new(), 0);
+    for (at, (row, before)) in rows.iter().zip(predecessors).enumerate() {
+        let is_plain =
+            row.names.is_empty() && row.remark.is_none() && before.iter().all(|it| it.1 != at);
+        let look = (&row.props, &row.successors, before);
+        let position = if is_plain { *firsts.entry(look).or_insert(count) } else { count };
+        positions.push(position);
+        count = count.max(position + 1);
+    }
+    drop(firsts);
+    let mut joined: Vec<StateRow> = Vec::new();
+    for (mut row, &position) in rows.into_iter().zip(&positions) {
+        row.successors.iter_mut().for_each(|(_, to)| *to = positions[*to]);
+        row.successors.sort_unstable();
+        row.successors.dedup();
+        match joined.get_mut(position) {
+            Some(first) => first.copies += row.copies,
+            None => joined.push(row),
+        }
+    }
+    joined
 }
 
 /// The position of a claim that is false in the model, and a row where it is.

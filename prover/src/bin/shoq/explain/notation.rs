@@ -180,7 +180,8 @@ impl<'a> Notation<'a> {
 
     /// That no state satisfies all of `parts`.
     pub fn excluded(&self, parts: &[Expr]) -> String {
-        let (left, right) = self.sides(parts);
+        let conjuncts = if let &[only] = parts { self.exprs.as_and(only) } else { None };
+        let (left, right) = self.sides(conjuncts.unwrap_or(parts));
         self.implication(&self.conjunction(&left), &self.disjunction(&right))
     }
 
@@ -197,7 +198,7 @@ impl<'a> Notation<'a> {
         match statement {
             Statement::Formula(expr) => self.expr(expr),
             Statement::Axiom(expr) if !self.owl => format!("axiom {}", self.expr(expr)),
-            Statement::Axiom(expr) => self.excluded(self.exprs.as_and(!expr).unwrap_or(&[!expr])),
+            Statement::Axiom(expr) => self.excluded(&[!expr]),
             Statement::Assertion(name, expr) => self.holds(State::Named(name), expr),
             Statement::Inclusion(sub, sup) => {
                 format!("{} {} {}", role(sub), self.either("<=", "SubPropertyOf"), role(sup))

@@ -1,11 +1,11 @@
 //! Replays the lemmas of a verified proof, and writes a line for each step with its premises.
 
 use super::branch::{Because, Branch, Mark, cited};
-use super::contents::Contents;
+use super::contents::{Contents, Lemma};
 use super::document::{Kind, Line, Premise};
 use super::notation::Notation;
 use super::statements::Statements;
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use shoq_format::certificate::{Bound, Condition, Formula, LemmaId, State, Step};
 use shoq_format::{Expr, Modality, Node, Role, Statement};
 
@@ -24,20 +24,28 @@ pub fn write(
     conclusion: Option<String>,
 ) -> Proof {
     let reached = contents.reached_from(goals);
-    let (mut lines, mut headings) = (Vec::new(), HashMap::new());
-    for (number, &id) in (1..).zip(&reached) {
-        let prefix = if reached.len() == 1 { String::new() } else { format!("{number}.") };
-        let (start, branch) = (lines.len(), Branch::new(statements));
-        let (open, splits, counts) = Default::default();
-        let (lines, shared) =
-            (&mut lines, Shared { contents, statements, notation, headings: &headings });
-        let mut replay =
-            Replay { shared, lines, start, prefix, depth: 1, branch, open, splits, counts };
-        replay.lemma(id, format!("L{number}"));
-        headings.insert(id, start);
+    let is_goal: HashSet<_> = goals.iter().collect();
+    let as_rule = |id| sole_rule(contents.lemma(id)).filter(|_| !is_goal.contains(&id));
+    let is_alone = reached.iter().filter(|&&id| as_rule(id).is_none()).count() == 1;
+    let (mut lines, mut proved, mut number) = (Vec::<Line>::new(), HashMap::new(), 1);
+    for &id in &reached {
+        let prefix = if is_alone { String::new() } else { format!("{number}.") };
+        let start = lines.len();
+        let shared = Shared { contents, statements, notation, proved: &proved };
+        Replay::new(shared, &mut lines, prefix).lemma(id, format!("L{number}"));
+        if let Some(rule) = as_rule(id) {
+            let premises = lines.drain(start..).flat_map(|line| line.premises);
+            proved.insert(
+                id,
+                (rule, premises.filter(|it| matches!(it, Premise::Statement(_))).collect()),
+            );
+        } else {
+            proved.insert(id, ("lemma", vec![Premise::Line(start)]));
+            number += 1;
+        }
     }
     if let Some(text) = conclusion {
-        let premises = goals.iter().map(|goal| Premise::Line(headings[goal])).collect();
+        let premises = goals.iter().map(|goal| proved[goal].1[0]).collect();
         lines.push(Line {
             kind: Kind::Lemma,
             depth: 0,
@@ -48,6 +56,16 @@ pub fn write(
         });
     }
     Proof { axioms: renumber_statements(&mut lines), lines }
+}
+
+/// The rule of a lemma that is one step and a clash. A use of it reads better as that step.
+fn sole_rule(lemma: &Lemma) -> Option<&'static str> {
+    match &lemma.steps[..] {
+        [_] => Some("from"),
+        [Step::Lemma(..), _] => None,
+        [step, _] => Some(step.rule()),
+        _ => None,
+    }
 }
 
 /// Makes the premises count only the axioms that are used, and returns those.
@@ -73,8 +91,8 @@ struct Shared<'a> {
     contents: &'a Contents,
     statements: &'a Statements<'a>,
     notation: &'a Notation<'a>,
-    /// The line at which each earlier lemma starts.
-    headings: &'a HashMap<LemmaId, usize>,
+    /// How to cite each earlier lemma.
+    proved: &'a HashMap<LemmaId, (&'static str, Because)>,
 }
 
 /// At least, or at most, `number` states meet the conditions.
@@ -124,7 +142,13 @@ fn holds(x: State, expr: Expr) -> Formula {
     Formula(Condition::Holds(expr), x)
 }
 
-impl Replay<'_> {
+impl<'a> Replay<'a> {
+    fn new(shared: Shared<'a>, lines: &'a mut Vec<Line>, prefix: String) -> Self {
+        let (start, branch) = (lines.len(), Branch::new(shared.statements));
+        let (open, splits, counts) = Default::default();
+        Self { shared, lines, start, prefix, depth: 1, branch, open, splits, counts }
+    }
+
     fn lemma(&mut self, id: LemmaId, label: String) {
         let lemma = self.shared.contents.lemma(id);
         let text = match &lemma.assumed[..] {
@@ -283,10 +307,11 @@ impl Replay<'_> {
     fn use_lemma(&mut self, x: State, id: LemmaId) {
         let assumed = self.shared.contents.lemma(id).assumed.iter().copied();
         let mut because = self.why(assumed.clone().map(|expr| holds(x, expr)));
-        because.push(Premise::Line(self.shared.headings[&id]));
+        let &(rule, ref premises) = &self.shared.proved[&id];
+        because.extend(premises);
         match assumed.clone().find(|&expr| self.branch.why(holds(x, expr)).is_none()) {
-            Some(last) => self.derive(holds(x, !last), "lemma", because),
-            None => self.clash("lemma", because),
+            Some(last) => self.derive(holds(x, !last), rule, because),
+            None => self.clash(rule, because),
         }
     }
 

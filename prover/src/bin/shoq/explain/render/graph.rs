@@ -104,7 +104,7 @@ fn model(explanation: &Explanation) -> Graph {
             heading: shortened(&name, COLUMNS) + &state.multiplicity(),
             lines: wrapped(state.props.iter().map(String::as_str), ", ", COLUMNS / 2),
             remark: state.remark.clone(),
-            look: if state.copies == "1" { Look::State } else { Look::States },
+            look: if state.copies == 1 { Look::State } else { Look::States },
         });
         let mut roles = BTreeMap::<_, Vec<_>>::new();
         state.successors.iter().for_each(|(role, to)| roles.entry(*to).or_default().push(&**role));

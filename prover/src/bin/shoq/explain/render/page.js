@@ -28,6 +28,7 @@ const data = JSON.parse(byId("data").textContent ?? "");
  * @param {Tag} tag
  * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
  * @param {Content[]} children
+ * @returns {HTMLElementTagNameMap[Tag]}
  */
 function make(tag, properties = {}, children = []) {
   const element = Object.assign(document.createElement(tag), properties);
