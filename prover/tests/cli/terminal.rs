@@ -1,0 +1,45 @@
+//! Colour, progress, help, completions and manual pages.
+
+use crate::shell::{SAT, Shell, assert_has, hard_formula};
+
+fn at_terminal(shell: &Shell, line: &str) -> String {
+    shell.run(&format!("script -qec '{line}' /dev/null")).out
+}
+
+#[test]
+fn colour_needs_a_terminal_and_honours_no_color() {
+    let shell = Shell::with(&[("p", SAT)]);
+    assert_has(&at_terminal(&shell, "shoq solve p"), "\x1b[32msat");
+    assert_has(&at_terminal(&shell, "shoq-check p missing"), "\x1b[31merror:");
+    assert!(!at_terminal(&shell, "NO_COLOR=1 shoq solve p --expect unsat").contains("\x1b[3"));
+    assert!(!shell.run("shoq solve p --expect unsat 2>&1").out.contains('\x1b'));
+}
+
+#[test]
+fn progress_shows_only_at_a_terminal_and_is_erased() {
+    let shell = Shell::with(&[("p", &hard_formula())]);
+    let screen = at_terminal(&shell, "NO_COLOR=1 shoq solve p --timeout 2");
+    assert_has(&screen, " s  working");
+    assert_has(&screen, "\r\x1b[Kunknown");
+    assert_eq!(shell.run("shoq solve p --timeout 0.8").err, "note: time ran out\n");
+}
+
+#[test]
+fn each_command_has_examples_and_each_binary_a_manual_and_completions() {
+    let shell = Shell::with(&[]);
+    for command in
+        ["shoq", "shoq solve", "shoq classify", "shoq explain", "shoq convert", "shoq-check"]
+    {
+        assert_has(&shell.ok(&format!("{command} --help")), &format!("Examples:\n  {command} "));
+    }
+    for binary in ["shoq", "shoq-check"] {
+        let page = shell.ok(&format!("{binary} --generate man"));
+        [".TH", "\\-\\-entails", "EXIT CODES"].iter().for_each(|part| assert_has(&page, part));
+        for name in ["bash", "zsh", "fish", "powershell"] {
+            assert_has(&shell.ok(&format!("{binary} --generate {name}")), "skip-unsupported");
+        }
+        let complete = "COMP_WORDS=($b --ge); COMP_CWORD=1; $(complete -p $b | grep -o ' _shoq[a-z_-]*') $b --ge $b";
+        let line = format!("b={binary}; source <($b --generate bash); {complete}; echo $COMPREPLY");
+        assert_eq!(shell.ok(&line), "--generate\n");
+    }
+}
