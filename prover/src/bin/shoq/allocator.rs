@@ -1,8 +1,7 @@
 //! The global allocator. When the system has no more memory the answer is `unknown`, not an abort.
 
 use crate::session;
-use mimalloc::MiMalloc as Inner;
-use std::alloc::{GlobalAlloc, Layout};
+use std::alloc::{GlobalAlloc, Layout, System as Inner};
 
 struct Allocator;
 
