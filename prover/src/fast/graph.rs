@@ -136,6 +136,17 @@ impl Node {
         self.extra.get_or_insert_default()
     }
 
+    fn queue(&self) -> Option<usize> {
+        match self.owner {
+            Owner::Anonymous => None,
+            Owner::Named(_) => {
+                Some(((self.seed.len() / 8 + 1).ilog2() as usize).div_ceil(2).min(QUEUES - 1))
+            }
+            Owner::World => Some(QUEUES),
+            Owner::Query => Some(QUEUES + 1),
+        }
+    }
+
     pub(super) fn shares(&self) -> &[Share] {
         self.extra.as_ref().map_or(&[], |extra| &extra.shares)
     }
@@ -196,15 +207,19 @@ impl Graph {
 
     /// Queues a root.
     pub(super) fn enqueue(&mut self, id: NodeId) {
-        let node = &mut self.nodes[id.index()];
-        let queue = match node.owner {
-            Owner::Anonymous => return,
-            Owner::Named(_) => ((node.seed.len() / 8 + 1).ilog2() as usize / 2).min(QUEUES - 1),
-            Owner::World => QUEUES,
-            Owner::Query => QUEUES + 1,
-        };
-        if !std::mem::replace(&mut node.queued, true) {
+        if let Some(queue) = self[id].queue().filter(|_| !self[id].queued) {
+            self[id].queued = true;
             self.queues[queue].push_back(id);
+        }
+    }
+
+    /// Queues a root ahead of its like, so that a chain of consequences is followed while it is fresh.
+    pub(super) fn hurry(&mut self, id: NodeId) {
+        if let Some(queue) =
+            self[id].queue().filter(|&queue| self.queues[queue].front() != Some(&id))
+        {
+            self[id].queued = true;
+            self.queues[queue].push_front(id);
         }
     }
 

@@ -3,8 +3,8 @@
 use super::graph::{Label, NodeId, Owner, Status};
 use super::solver::{Core, Input, Kind, Solver};
 use super::{Engine, Halt};
+use shoq_format::Expr;
 use shoq_format::certificate::LemmaId;
-use shoq_format::{Expr, Node};
 
 impl Engine<'_> {
     /// Whether the node is dead. One whose core rests on what is no longer true comes back to life.
@@ -106,11 +106,7 @@ impl Engine<'_> {
                 return Ok(true);
             }
             Owner::Named(name) => self.graph[id].seed = self.names.seed(name),
-            Owner::Anonymous | Owner::Query => {
-                if self.take_seed_as_label(id) {
-                    return Ok(true);
-                }
-            }
+            Owner::Anonymous | Owner::Query => {}
         }
         self.gather_inputs(id);
         let layer = self.solver_for(id);
@@ -131,28 +127,6 @@ impl Engine<'_> {
         self.graph[id].marked = marked;
         self.set_label(id, label, changed);
         Ok(true)
-    }
-
-    /// A seed with a nominal is passed on to that state whole, so it needs no label of its own.
-    fn take_seed_as_label(&mut self, id: NodeId) -> bool {
-        let (node, exprs) = (&self.graph[id], &self.theory.exprs);
-        let kind = |&expr: &Expr| match exprs.node(expr) {
-            Node::Nominal(_) => {
-                Some((if expr.is_negated() { Kind::Other } else { Kind::Nominal }, expr))
-            }
-            _ => None,
-        };
-        let entries = node.seed.iter().filter_map(kind);
-        let applies = self.layers == 1
-            && entries.clone().any(|entry| entry.0 == Kind::Nominal)
-            && entries.clone().all(|entry| entry.0 == Kind::Nominal)
-            && !node.seed.contains(&Expr::FALSE)
-            && node.extra.as_ref().is_none_or(|extra| extra.given.is_empty());
-        if applies {
-            let label = Label::new(entries);
-            self.set_label(id, label, false);
-        }
-        applies
     }
 
     fn gather_inputs(&mut self, id: NodeId) {

@@ -42,6 +42,24 @@ impl Names {
         self.facts.of(name.index())[0]
     }
 
+    /// What must be true for a state with this seed, and the nominals among `nominals`, to be `name`.
+    fn identify(
+        &self,
+        exprs: &mut Exprs,
+        name: Nominal,
+        nominals: &[Expr],
+        seed: &[Expr],
+    ) -> Vec<Expr> {
+        let here = self.nominal(name);
+        let mut requests = Vec::new();
+        for &other in nominals.iter().filter(|&&other| other != here && !other.is_negated()) {
+            requests.extend(name_in(exprs, other).map(|other| exprs.at(other, here)));
+        }
+        requests
+            .extend(seed.iter().filter(|&&expr| expr != here).map(|&expr| exprs.at(name, expr)));
+        requests
+    }
+
     pub(super) fn seed(&self, name: Nominal) -> Box<[Expr]> {
         [self.facts.of(name.index()), &self.wanted[name.index()]].concat().into()
     }
@@ -55,6 +73,11 @@ pub(super) fn name_in(exprs: &Exprs, expr: Expr) -> Option<Nominal> {
     }
 }
 
+/// The least name whose nominal is among the expressions.
+fn least_name(exprs: &Exprs, among: &[Expr]) -> Option<Nominal> {
+    among.iter().filter(|expr| !expr.is_negated()).filter_map(|&expr| name_in(exprs, expr)).min()
+}
+
 impl Engine<'_> {
     /// The names whose nominals are in the node's label.
     pub(super) fn names_of(&self, id: NodeId) -> impl Iterator<Item = Nominal> {
@@ -66,11 +89,7 @@ impl Engine<'_> {
     }
 
     pub(super) fn alias_of(&self, id: NodeId, label: &Label) -> Option<Nominal> {
-        let least = label
-            .of(Kind::Nominal)
-            .iter()
-            .filter_map(|&expr| name_in(self.theory.exprs, expr))
-            .min();
+        let least = least_name(self.theory.exprs, label.of(Kind::Nominal));
         least.filter(|&name| self.graph[id].owner != Owner::Named(name))
     }
 
@@ -85,24 +104,39 @@ impl Engine<'_> {
     /// The global expressions that the node's label rests on.
     pub(super) fn requests(&mut self, id: NodeId) -> Vec<Expr> {
         let (node, exprs) = (&self.graph[id], &mut *self.theory.exprs);
-        let mut requests =
-            if node.alias.is_some() { Vec::new() } else { node.label.of(Kind::Global).to_vec() };
-        let name = match (node.alias, node.owner) {
-            (Some(name), _) | (None, Owner::Named(name)) => name,
-            _ => return requests,
-        };
-        let here = self.names.nominal(name);
-        for &other in node.label.of(Kind::Nominal).iter().filter(|&&other| other != here) {
-            requests.extend(name_in(exprs, other).map(|other| exprs.at(other, here)));
+        let nominals = node.label.of(Kind::Nominal);
+        if let Some(name) = node.alias {
+            return self.names.identify(exprs, name, nominals, &node.seed);
         }
-        if node.alias.is_some() {
+        let mut requests = node.label.of(Kind::Global).to_vec();
+        if let Owner::Named(name) = node.owner {
+            requests.extend(self.names.identify(exprs, name, nominals, &[]));
+            let scarce = self.world.exceeds(&node.label, exprs);
             requests.extend(
-                node.seed.iter().filter(|&&expr| expr != here).map(|&expr| exprs.at(name, expr)),
+                scarce.then(|| exprs.diamond(Role::UNIVERSAL, 0, self.names.nominal(name))),
             );
-        } else if self.world.exceeds(&node.label, exprs) {
-            requests.push(exprs.diamond(Role::UNIVERSAL, 0, here));
         }
         requests
+    }
+
+    /// Makes a named state the successor, with no node between, if the seed has a nominal. If the
+    /// outer search refuses that, the error has the true global expression that is in the way.
+    pub(super) fn named_successor(
+        &mut self,
+        id: NodeId,
+        seed: &[Expr],
+    ) -> Result<Result<NodeId, Option<Expr>>, Halt> {
+        let Some(name) = least_name(self.theory.exprs, seed) else { return Ok(Err(None)) };
+        let requests = self.names.identify(self.theory.exprs, name, seed, seed);
+        if let Some(&refused) = requests.iter().find(|&&request| self.world.is_true(!request)) {
+            return Ok(Err(Some(!refused)));
+        }
+        for request in requests {
+            if !self.request(id, request)? {
+                return Ok(Err(Some(!request)));
+            }
+        }
+        Ok(Ok(self.names.node(name)))
     }
 
     /// The name that stands for `name` by equations that the outer search holds true. Those
@@ -154,11 +188,12 @@ impl Engine<'_> {
     /// Tells the outer search that the named state cannot have all that is wanted of it.
     pub(super) fn refute_name(&mut self, name: Nominal, core: &Core) -> Result<(), Halt> {
         let (state, here) = (State::Named(name), self.names.nominal(name));
-        let stated: hashbrown::HashSet<_> =
-            self.names.facts.of(name.index()).iter().copied().collect();
+        let stated = &mut self.successors.seen;
+        stated.clear();
+        self.names.facts.of(name.index()).iter().for_each(|fact| _ = stated.insert(fact.index()));
         let (mut assumed, mut steps) = (Vec::new(), Vec::new());
         for &expr in core.exprs.iter().filter(|&&expr| expr != here) {
-            if stated.contains(&expr) {
+            if stated.contains(expr.index()) {
                 steps.push(Step::Assertion(name, expr));
             } else if self.world.is_true(expr) {
                 assumed.push(expr);

@@ -133,18 +133,17 @@ impl Engine<'_> {
         let target = match *sent {
             Some(node) => node,
             None => {
-                let (mut seed, nodes) =
-                    (std::mem::take(&mut self.successors.seed), self.graph.len());
-                self.seed_for(id, diamonds, &mut seed);
-                self.theory.budget.spend(seed.len() + self.graph[id].label.of(Kind::Box).len())?;
-                let node = self.node_for(&seed, self.layer_below(id));
-                self.successors.seed = seed;
+                let nodes = self.graph.len();
+                let node = self.successor_for(id, diamonds, grade)?;
                 // A new node has this very seed, so it is the one to ask again.
                 *sent = (self.graph.len() > nodes).then_some(node);
                 node
             }
         };
+        // A named state is walked from the queue, and never dies.
+        let is_named = matches!(self.graph[target].owner, Owner::Named(_));
         if self.world.is_bounded()
+            && !is_named
             && !self.is_dead(target)
             && !self.graph[target].labelled
             && self.graph[target].status == Status::Idle
@@ -157,12 +156,13 @@ impl Engine<'_> {
         }
         let node = &self.graph[target];
         if node.labelled
+            && !is_named
             && (grade > 0 && node.alias.is_some() || !is_world && self.is_scarce(target))
         {
             self.graph[id].extra().must_count = true;
             return Ok(Attempt::Again);
         }
-        if node.status == Status::Idle {
+        if node.status == Status::Idle && !is_named {
             return Ok(Attempt::Descend(target));
         }
         self.graph.link(id, target);
@@ -185,6 +185,24 @@ impl Engine<'_> {
             );
         }
         Ok(Attempt::Met)
+    }
+
+    fn successor_for(&mut self, id: NodeId, diamonds: &[Expr], grade: u64) -> Result<NodeId, Halt> {
+        let mut seed = std::mem::take(&mut self.successors.seed);
+        self.seed_for(id, diamonds, &mut seed);
+        self.theory.budget.spend(seed.len() + self.graph[id].label.of(Kind::Box).len())?;
+        let named = if grade == 0 && self.theory.has_nominals {
+            self.named_successor(id, &seed)?
+        } else {
+            Err(None)
+        };
+        let node = named.unwrap_or_else(|obstacle| {
+            let node = self.node_for(&seed, self.layer_below(id));
+            self.give(node, obstacle.as_slice());
+            node
+        });
+        self.successors.seed = seed;
+        Ok(node)
     }
 
     /// Turns the core of a dead successor into a lemma about the diamonds and boxes behind it.

@@ -39,6 +39,8 @@ pub(crate) struct Theory<'a> {
     neighbours: HashMap<Expr, Vec<Expr>>,
     /// Whether a label may leave out conjuncts that are bodies. A bounded world looks for them.
     pub(super) may_hide_parts: bool,
+    /// Whether the task has an expression `{a}`.
+    pub(super) has_nominals: bool,
     pub(crate) decisions: u64,
     pub(crate) conflicts: u64,
 }
@@ -64,6 +66,8 @@ impl<'a> Theory<'a> {
             triggers: Triggers::new(task, exprs, &axioms),
             costs: costs(task.roles(), exprs, purpose),
             neighbours: neighbours(exprs),
+            has_nominals: (0..exprs.rows())
+                .any(|row| matches!(exprs.node(Expr::from_row(row)), Node::Nominal(_))),
             exprs,
             log,
             budget,

@@ -138,6 +138,9 @@ impl Engine<'_> {
         let (exprs, world) = (&self.theory.exprs, &mut self.world);
         if let Some((name, body)) = exprs.as_at(expr) {
             change(&mut self.names.wanted[name.index()], body, wanted);
+            if wanted {
+                self.graph.hurry(self.names.node(name));
+            }
             return self.graph.unlabel(self.names.node(name));
         }
         match exprs.as_box(expr) {
