@@ -44,7 +44,8 @@ fn write_error_stream(text: &str) {
 pub fn progress(activity: impl std::fmt::Display) {
     static TICKING: LazyLock<bool> = LazyLock::new(|| {
         let capable = io::stderr().is_terminal() && std::env::var("TERM").as_deref() != Ok("dumb");
-        capable && std::thread::Builder::new().spawn(tick).is_ok()
+        let is_typed = || io::stdin().is_terminal() && std::env::args_os().any(|word| word == "-");
+        capable && !is_typed() && std::thread::Builder::new().spawn(tick).is_ok()
     });
     if *TICKING {
         lock().activity = activity.to_string();

@@ -149,6 +149,17 @@ fn owl_entities_appear_by_their_labels_unless_two_share_one() {
 }
 
 #[test]
+fn an_axiom_of_many_triples_is_pieced_together_and_has_its_line() {
+    let turtle =
+        "@prefix : <http://example.org/x#> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        :B a owl:Class . :A a owl:Class .
+        :A owl:equivalentClass [ a owl:Class ; owl:complementOf :B ] .
+        :a a :A , :B .";
+    let explanation = explain(&Shell::with(&[("p", turtle)]), "", "fast", "");
+    assert_has(&explanation, "p:3: EquivalentClasses(<…A> ObjectComplementOf(<…B>))\n");
+}
+
+#[test]
 fn a_deep_problem_is_explained_in_proportion_to_its_size() {
     let depth = 5000;
     let shell =

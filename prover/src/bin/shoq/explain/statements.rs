@@ -1,6 +1,7 @@
 //! The statements of a problem as the user wrote them, and those behind a fact about roles.
 
 use super::document::{Citation, shortened};
+use super::names::local_name;
 use super::notation::Notation;
 use hashbrown::HashMap;
 use shoq_check::command::terminal::printable;
@@ -151,7 +152,7 @@ impl<'a> Quoter<'a> {
         let notation = self.notation;
         let reading = || {
             let parts: Vec<_> = parts.iter().map(|&part| notation.statement(part)).collect();
-            shortened(&parts.join(";  "), QUOTED)
+            shortened(&as_equivalence(&parts).unwrap_or_else(|| parts.join(";  ")), QUOTED)
         };
         let file = |source: u32| printable(self.problem.sources[source as usize].name());
         let (place, text) = match origin {
@@ -161,16 +162,37 @@ impl<'a> Quoter<'a> {
                 let ends = self.line_ends.entry(span.source).or_insert_with(ends);
                 let line = 1 + ends.partition_point(|&end| end < span.start as usize);
                 let words = &text[span.start as usize..span.end as usize];
-                (format!("{}:{line}", file(span.source)), words)
+                (format!("{}:{line}", file(span.source)), quotation(words))
             }
-            Origin::Rendered(source, text) => (file(*source).into(), &**text),
+            Origin::Rendered(source, text) => match text.rsplit_once("  # line ") {
+                Some((words, line)) => {
+                    (format!("{}:{line}", file(*source)), quotation(&clip_iris(words)))
+                }
+                None => (file(*source).into(), quotation(text)),
+            },
             other => {
                 let place = if *other == Origin::Logic { "the logic" } else { "the claim, denied" };
                 return Citation { place: place.into(), text: reading(), reading: None };
             }
         };
-        Citation { place, text: quotation(text), reading: notation.owl.then(reading) }
+        Citation { place, text, reading: notation.owl.then(reading) }
     }
+}
+
+/// Two subsumptions that are each other's converse, in one.
+fn as_equivalence(parts: &[String]) -> Option<String> {
+    let [first, second] = parts else { return None };
+    let (sub, sup) = first.split_once(" SubClassOf ")?;
+    (second.split_once(" SubClassOf ")? == (sup, sub)).then(|| format!("{sub} EquivalentTo {sup}"))
+}
+
+/// An axiom that the reader has pieced together has every IRI in full, which hides its shape.
+fn clip_iris(text: &str) -> String {
+    let clip = |piece: &str| match piece.rsplit_once('<') {
+        Some((before, iri)) if iri.contains("://") => format!("{before}<…{}", local_name(iri)),
+        _ => piece.into(),
+    };
+    text.split('>').map(clip).collect::<Vec<_>>().join(">")
 }
 
 /// Keeps the lines of a statement, but not the margin that they have in their file.
