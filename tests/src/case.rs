@@ -232,6 +232,12 @@ impl Case {
         Task::new(self.problem(), self.question(), Logic::K).expect("a case is within all limits")
     }
 
+    /// The task of classifying its statements.
+    pub fn hierarchy_task(&self) -> Task {
+        Task::new(problem_of(&self.facts), Question::Hierarchy, Logic::K)
+            .expect("a case is within all limits")
+    }
+
     /// The same question about the first `length` statements.
     pub fn prefix(&self, length: usize) -> Self {
         Self { facts: self.facts[..length].to_vec(), ask: self.ask.clone() }

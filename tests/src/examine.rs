@@ -3,9 +3,11 @@
 use crate::case::{Case, NAMES, PROPS, ROLES};
 use crate::semantics::{Bounds, States, Structure, members};
 use crate::{Search, Tally};
-use shoq::{Answer, Blocking, Checker, Engine, Options, Stop};
+use shoq::{Answer, Blocking, Checker, Engine, Options, Outcome, Stop};
+use shoq_check::Rejection;
 use shoq_format::certificate::{Model, Record};
-use shoq_format::{Certificate, Role, Signature, Task, Verdict};
+use shoq_format::{Certificate, Hierarchy, Role, Signature, Task, Verdict};
+use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
@@ -39,15 +41,30 @@ impl Prover {
 
     /// Its answer, whose certificate the checker has accepted for just that verdict.
     pub fn solve(&self, task: &Task) -> Result<Result<Answer<Verdict>, Stop>, Fault> {
+        self.verified(task, shoq::solve, Checker::verdict)
+    }
+
+    /// Its answer, whose certificate the checker has accepted for just that hierarchy.
+    pub fn classify(&self, task: &Task) -> Result<Result<Answer<Hierarchy>, Stop>, Fault> {
+        self.verified(task, shoq::classify, Checker::hierarchy)
+    }
+
+    /// Runs the checker apart from the search, so that the prover's own result is what is compared.
+    fn verified<'a, T: Debug + PartialEq>(
+        &self,
+        task: &'a Task,
+        search: fn(&Task, &Options) -> Result<Outcome<T>, shoq::Error>,
+        check: fn(&Checker<'a>, &Certificate) -> Result<T, Rejection>,
+    ) -> Result<Result<Answer<T>, Stop>, Fault> {
         let mut options = self.options.clone();
         options.check = false;
-        let outcome = catch_unwind(AssertUnwindSafe(|| shoq::solve(task, &options)))
+        let outcome = catch_unwind(AssertUnwindSafe(|| search(task, &options)))
             .map_err(|_| Fault::Panicked(self.name))?
             .map_err(|error| Fault::Refused(self.name, error.to_string()))?;
         let Ok(answer) = &outcome.answer else { return Ok(outcome.answer) };
-        match Checker::new(task).threads(options.threads).verdict(&answer.certificate) {
-            Ok(verdict) if verdict == answer.result => Ok(outcome.answer),
-            Ok(verdict) => Err(Fault::Rejected(self.name, format!("it proves {verdict}"))),
+        match check(&Checker::new(task).threads(options.threads), &answer.certificate) {
+            Ok(proved) if proved == answer.result => Ok(outcome.answer),
+            Ok(proved) => Err(Fault::Rejected(self.name, format!("it proves {proved:?}"))),
             Err(rejection) if rejection.is_limit() => Ok(Err(Stop::Size)),
             Err(rejection) => Err(Fault::Rejected(self.name, rejection.to_string())),
         }
@@ -75,6 +92,9 @@ pub enum Fault {
     /// A verified model is none by the semantics of this crate.
     #[error("the model of {0} is verified, but is no model")]
     FalseModel(&'static str),
+    /// A verified hierarchy and a verified entailment differ on this subsumption.
+    #[error("classify and solve differ on whether {0}")]
+    WrongHierarchy(String),
 }
 
 /// Gives cases to some provers, and keeps count of what they answer.

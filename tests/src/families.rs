@@ -36,10 +36,11 @@ pub fn merge(n: u64, satisfiable: bool) -> String {
     format!("axiom [f]_1 false;\nu0 = v{start}; u{n} != v{n};\n{links}")
 }
 
-/// A path of n diamonds to a state with p, under n boxes that forbid p, or q.
+/// A path of n diamonds to a state with p, under n boxes that forbid p, or u. The q keeps the two
+/// formulas from being each other's negation, which would refute them without a look inside.
 pub fn deep(n: u64, satisfiable: bool) -> String {
     let (diamonds, boxes) = ("<r>".repeat(n as usize), "[r]".repeat(n as usize));
-    format!("{diamonds}p;\n{boxes}~{};\n", if satisfiable { "q" } else { "p" })
+    format!("{diamonds}(p & q);\n{boxes}~{};\n", if satisfiable { "u" } else { "p" })
 }
 
 /// A binary tree of n classes, each with a part and a choice. The last class is below its

@@ -8,6 +8,7 @@ pub mod case;
 mod examine;
 pub mod families;
 mod generate;
+mod pairwise;
 mod semantics;
 mod shrink;
 mod tally;

@@ -16,6 +16,10 @@ pub struct Tally {
     pub searches_exhausted: u64,
     /// The refuted problems for which the search for small models was cut off.
     pub searches_cut_off: u64,
+    /// The hierarchies that were compared pair by pair.
+    pub hierarchies: u64,
+    /// The classifications that had no answer.
+    pub hierarchies_unknown: u64,
     /// By prover, and by whether it found a model, none, or no answer.
     verdicts: BTreeMap<(&'static str, Option<bool>), u64>,
     /// By prover and rule.
@@ -72,6 +76,10 @@ impl fmt::Display for Tally {
         }
         for rule in self.rules.keys().map(|&(_, rule)| rule).collect::<BTreeSet<_>>() {
             row(rule, &|prover| self.uses(prover, rule).to_string())?;
+        }
+        if self.hierarchies + self.hierarchies_unknown > 0 {
+            let Self { hierarchies, hierarchies_unknown, .. } = self;
+            writeln!(out, "\nHierarchies: {hierarchies} compared, {hierarchies_unknown} unknown.")?;
         }
         writeln!(
             out,

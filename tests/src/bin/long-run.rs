@@ -2,7 +2,7 @@
 
 use clap::Parser;
 use shoq::Blocking;
-use shoq_tests::{Case, Examiner, Prover};
+use shoq_tests::{Case, Examiner, Fault, Prover};
 use std::convert::Infallible;
 use std::mem::discriminant;
 use std::process::ExitCode;
@@ -30,6 +30,9 @@ struct Arguments {
     /// Run the tableau engine with every blocking
     #[arg(long)]
     blockings: bool,
+    /// Also classify each problem, and compare the hierarchy with an entailment for each pair
+    #[arg(long)]
+    hierarchies: bool,
     /// Partial structures to try against each refutation
     #[arg(long, default_value_t = 100, value_name = "N")]
     structures: usize,
@@ -48,6 +51,24 @@ impl Arguments {
         Examiner::new(provers, self.structures)
     }
 
+    fn examine(&self, examiner: &mut Examiner, case: &Case) -> Result<Vec<Option<bool>>, Fault> {
+        if self.hierarchies {
+            examiner.examine_hierarchy(case)?;
+        }
+        examiner.examine(case)
+    }
+
+    /// A small case with a fault of the same kind, and that fault.
+    fn shrunk_fault(&self, case: Case, mut fault: Fault) -> (Case, Fault) {
+        let mut examiner = self.examiner();
+        let case = case.shrunk(|smaller| {
+            let found = self.examine(&mut examiner, smaller).err();
+            let alike = found.filter(|found| discriminant(found) == discriminant(&fault));
+            alike.map(|found| fault = found).is_some()
+        });
+        (case, fault)
+    }
+
     /// Shrinking gives the fast engine a tenth of its time, since most of its tries time out.
     fn shrunk_unknown(&self, case: Case) -> Case {
         let prover = Prover::fast(Duration::from_millis(self.fast) / 10);
@@ -58,6 +79,10 @@ impl Arguments {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let (mut examiner, start) = (arguments.examiner(), Instant::now());
+    if examiner.provers.is_empty() {
+        eprintln!("error: --fast 0 and --tableau 0 leave no engine to test");
+        return ExitCode::from(2);
+    }
     let (mut faults, mut unknowns) = (0, 0);
     for seed in (0..).map(|offset| arguments.seed.wrapping_add(offset)) {
         if examiner.tally.problems >= arguments.count || faults >= arguments.show.max(1) {
@@ -65,14 +90,11 @@ fn main() -> ExitCode {
         }
         let mut reported = false;
         let Ok(()) = Case::from_seed(seed).walk_to_border(|case| {
-            let answers = examiner.examine(&case);
+            let answers = arguments.examine(&mut examiner, &case);
             match &answers {
                 _ if reported => {}
                 Err(fault) => {
-                    let mut trial = arguments.examiner();
-                    let alike = |other| discriminant(&other) == discriminant(fault);
-                    let case = case.shrunk(|smaller| trial.examine(smaller).is_err_and(alike));
-                    let fault = trial.examine(&case).err().unwrap_or_else(|| fault.clone());
+                    let (case, fault) = arguments.shrunk_fault(case, fault.clone());
                     println!("seed {seed}: {fault}\n    {case}");
                     (faults, reported) = (faults + 1, true);
                 }

@@ -1,6 +1,6 @@
 //! Scalable families, whose verdicts are known by construction.
 
-use crate::{PATIENCE, has_model, tableaux};
+use crate::{PATIENCE, has_model, tableaux, task};
 use shoq::Blocking;
 use shoq_tests::Prover;
 use shoq_tests::families::{self, Family, GRADED, HARD, LONG};
@@ -22,6 +22,31 @@ fn every_blocking_decides_the_small_members() {
 }
 
 #[test]
-fn depth_100_000_overflows_no_stack_in_the_tableau_engine() {
-    decides(&Prover::tableau(Blocking::Pattern, PATIENCE), ("deep", families::deep), 100_000);
+fn the_fast_engine_decides_larger_members() {
+    let prover = Prover::fast(PATIENCE);
+    LONG.into_iter().for_each(|family| decides(&prover, family, 2000));
+    HARD.into_iter().for_each(|family| decides(&prover, family, 6));
+    for n in [1, 2, 7, 1000, 1_000_000_000, 100_000_000_000_000_000] {
+        GRADED.into_iter().for_each(|family| decides(&prover, family, n));
+    }
+}
+
+#[test]
+fn a_certificate_grows_with_the_digits_of_a_grade() {
+    let size = |text: String| {
+        Prover::fast(PATIENCE).solve(&task(&text)).unwrap().unwrap().certificate.as_bytes().len()
+    };
+    for (name, family) in GRADED {
+        for satisfiable in [true, false] {
+            let [small, large] = [1000, 1_000_000_000].map(|n| size(family(n, satisfiable)));
+            assert!(large <= 4 * small, "{name}: {small} bytes, then {large}");
+        }
+    }
+}
+
+#[test]
+fn depth_100_000_overflows_no_stack_in_either_engine() {
+    for prover in [Prover::fast(PATIENCE), Prover::tableau(Blocking::Pattern, PATIENCE)] {
+        decides(&prover, ("deep", families::deep), 100_000);
+    }
 }
