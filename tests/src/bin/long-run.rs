@@ -1,7 +1,7 @@
 //! Runs the properties on very many random problems, and reports what they covered.
 
 use clap::Parser;
-use shoq::Blocking;
+use shoq::{Blocking, Stop};
 use shoq_tests::{Case, Examiner, Fault, Prover};
 use std::convert::Infallible;
 use std::mem::discriminant;
@@ -69,10 +69,13 @@ impl Arguments {
         (case, fault)
     }
 
-    /// Shrinking gives the fast engine a tenth of its time, since most of its tries time out.
-    fn shrunk_unknown(&self, case: Case) -> Case {
-        let prover = Prover::fast(Duration::from_millis(self.fast) / 10);
-        case.shrunk(|smaller| matches!(prover.solve(&smaller.task()), Ok(Err(_))))
+    /// A small case that the fast engine leaves unknown, and why. Shrinking allows a tenth of the
+    /// time, which a busy machine may use up, so the result must fail in the full time too.
+    fn shrunk_unknown(&self, case: Case) -> Option<(Case, Stop)> {
+        let timeout = Duration::from_millis(self.fast);
+        let stop = |case: &Case, timeout| Prover::fast(timeout).solve(&case.task()).ok()?.err();
+        let small = case.clone().shrunk(|smaller| stop(smaller, timeout / 10).is_some());
+        [small, case].into_iter().find_map(|case| stop(&case, timeout).map(|why| (case, why)))
     }
 }
 
@@ -101,11 +104,10 @@ fn main() -> ExitCode {
                 Ok(answers)
                     if arguments.fast > 0 && answers[0].is_none() && unknowns < arguments.show =>
                 {
-                    println!(
-                        "seed {seed}: fast has no answer\n    {}",
-                        arguments.shrunk_unknown(case)
-                    );
-                    (unknowns, reported) = (unknowns + 1, true);
+                    if let Some((case, stop)) = arguments.shrunk_unknown(case) {
+                        println!("seed {seed}: fast has no answer: {stop}\n    {case}");
+                        (unknowns, reported) = (unknowns + 1, true);
+                    }
                 }
                 Ok(_) => {}
             }

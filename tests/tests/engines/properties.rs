@@ -67,7 +67,11 @@ fn certificate_bytes_depend_on_the_input_alone() {
 #[test]
 fn the_problems_lie_on_both_sides_of_the_border_and_use_every_rule() {
     let mut examiner = Examiner::new(both_engines(), 300);
-    (0..500).for_each(|seed| examiner.examine_border(&Case::from_seed(seed)).unwrap());
+    for case in (0..500).map(Case::from_seed) {
+        examiner
+            .examine_border(&case)
+            .unwrap_or_else(|fault| panic!("{fault} on a prefix of {case}"));
+    }
     let tally = examiner.tally;
     for (prover, has_model) in ["fast", "tableau"].into_iter().flat_map(|p| [(p, true), (p, false)])
     {
