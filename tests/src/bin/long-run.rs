@@ -22,7 +22,7 @@ struct Arguments {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     /// Milliseconds for the fast engine on one problem; 0 leaves it out
-    #[arg(long, default_value_t = 1000, value_name = "MS")]
+    #[arg(long, default_value_t = 200, value_name = "MS")]
     fast: u64,
     /// Milliseconds for the tableau engine on one problem; 0 leaves it out
     #[arg(long, default_value_t = 3, value_name = "MS")]
@@ -69,13 +69,14 @@ impl Arguments {
         (case, fault)
     }
 
-    /// A small case that the fast engine leaves unknown, and why. Shrinking allows a tenth of the
-    /// time, which a busy machine may use up, so the result must fail in the full time too.
+    /// A small case that the fast engine leaves unknown, and why. There is none if a second try
+    /// succeeds, as on a machine that was busy.
     fn shrunk_unknown(&self, case: Case) -> Option<(Case, Stop)> {
-        let timeout = Duration::from_millis(self.fast);
-        let stop = |case: &Case, timeout| Prover::fast(timeout).solve(&case.task()).ok()?.err();
-        let small = case.clone().shrunk(|smaller| stop(smaller, timeout / 10).is_some());
-        [small, case].into_iter().find_map(|case| stop(&case, timeout).map(|why| (case, why)))
+        let prover = Prover::fast(Duration::from_millis(self.fast));
+        let stop = |case: &Case| prover.solve(&case.task()).ok()?.err();
+        let mut why = stop(&case)?;
+        let small = case.shrunk(|smaller| stop(smaller).map(|stop| why = stop).is_some());
+        Some((small, why))
     }
 }
 
