@@ -76,6 +76,14 @@ pub struct Statistics {
     pub checking: Duration,
 }
 
+impl Statistics {
+    pub(crate) fn add_counts(&mut self, other: &Self) {
+        self.states += other.states;
+        self.decisions += other.decisions;
+        self.conflicts += other.conflicts;
+    }
+}
+
 /// A result with its certificate.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -150,7 +158,7 @@ fn search(
             Emitter::new(task, if has_model { Claim::Model } else { Claim::Refutation });
         match evidence {
             Evidence::Model(model) => emitter.model(model),
-            Evidence::Refutation(log, goal) => emitter.lemmas(&exprs, &log, &[goal], &[]),
+            Evidence::Refutation(log, goal) => emitter.lemmas(&exprs, &log, &[goal], []),
         }
         emitter.finish()
     });

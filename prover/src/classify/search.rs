@@ -4,19 +4,29 @@
 //! for an instance outside it: the failure is the proof. Only nominals and global modalities can make
 //! more rounds necessary, and each of those starts by insisting on a query that found no room.
 
-use super::taxonomy::{Class, Taxonomy};
+use super::taxonomy::{Class, Proved, Taxonomy};
 use super::told::prove_told;
-use crate::fast::{Engine, Halt, NodeId, Reply};
-use shoq_format::Expr;
+use crate::fast::{Engine, Halt, NodeId, Reply, Theory};
+use crate::proof::Log;
+use crate::{Statistics, Stop};
 use shoq_format::certificate::Model;
+use shoq_format::{Expr, Exprs};
 
 /// An instance of the first class, outside the second if there is one.
 type Goal = (Class, Option<Class>);
 
-pub(super) struct Search<'a> {
-    pub(super) engine: Engine<'a>,
-    pub(super) taxonomy: Taxonomy,
+/// What one engine has found out about its classes.
+pub(super) struct Findings {
+    pub(super) exprs: Exprs,
+    pub(super) log: Log,
+    pub(super) proved: Vec<Proved>,
     pub(super) models: Vec<Model>,
+}
+
+pub(super) struct Search<'a> {
+    engine: Engine<'a>,
+    taxonomy: Taxonomy,
+    models: Vec<Model>,
     /// The queries of this round that found a state.
     states: Vec<(NodeId, Goal)>,
     /// The goals that found no room in a model.
@@ -24,19 +34,32 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(mut engine: Engine<'a>, classes: Vec<Expr>) -> Self {
-        let mut taxonomy = Taxonomy::new(classes);
-        prove_told(engine.theory.task, engine.theory.exprs, &mut engine.theory.log, &mut taxonomy);
-        Self { engine, taxonomy, models: Vec::new(), states: Vec::new(), postponed: Vec::new() }
+    /// Settles everything about the classes that `taxonomy` owns.
+    pub(super) fn run(
+        mut theory: Theory<'a>,
+        mut taxonomy: Taxonomy,
+    ) -> (Result<Findings, Stop>, Statistics) {
+        prove_told(theory.task, &theory.exprs, &mut theory.log, &mut taxonomy);
+        let (models, states, postponed) = Default::default();
+        let mut search = Self { engine: Engine::new(theory), taxonomy, models, states, postponed };
+        let (ending, mut counts) = (search.rounds(), Statistics::default());
+        search.engine.report(&mut counts);
+        let (proved, models) = match ending {
+            Ok(()) => (search.taxonomy.proved, search.models),
+            Err(Halt::Refuted(lemma)) => (vec![(search.taxonomy.top(), None, lemma)], Vec::new()),
+            Err(Halt::Stop(stop)) => return (Err(stop), counts),
+        };
+        let Theory { exprs, log, .. } = search.engine.theory;
+        (Ok(Findings { exprs, log, proved, models }), counts)
     }
 
-    pub(super) fn run(&mut self) -> Result<(), Halt> {
+    fn rounds(&mut self) -> Result<(), Halt> {
         self.engine.run()?;
         loop {
             let insisted = self.insist()?;
             self.ask_candidates()?;
-            for class in 0..self.taxonomy.top() {
-                if self.taxonomy.is_unknown(class) {
+            for class in self.taxonomy.own() {
+                if class != self.taxonomy.top() && self.taxonomy.is_unknown(class) {
                     self.ask((class, None))?;
                 }
             }
@@ -89,12 +112,16 @@ impl<'a> Search<'a> {
     /// Goes from the general classes to the special, and for each from its special candidates to the
     /// general, so that what transitivity gives is never tested.
     fn ask_candidates(&mut self) -> Result<(), Halt> {
-        let mut classes: Vec<_> = (0..=self.taxonomy.top())
-            .filter(|&class| !self.taxonomy.open(class).is_empty())
-            .collect();
-        let depths: Vec<_> = (0..if classes.is_empty() { 0 } else { self.taxonomy.top() + 1 })
-            .map(|class| self.taxonomy.depth(class))
-            .collect();
+        let mut classes: Vec<_> =
+            self.taxonomy.own().filter(|&class| !self.taxonomy.open(class).is_empty()).collect();
+        let mut depths = vec![0; self.taxonomy.top() + 1];
+        for &class in &classes {
+            for involved in [self.taxonomy.open(class), &[class]].concat() {
+                if depths[involved] == 0 {
+                    depths[involved] = self.taxonomy.depth(involved);
+                }
+            }
+        }
         classes.sort_by_key(|&class| depths[class]);
         for class in classes {
             let mut untested = self.taxonomy.open(class).to_vec();

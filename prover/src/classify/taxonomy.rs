@@ -3,11 +3,17 @@
 use crate::fast::Stamps;
 use shoq_format::certificate::{LemmaId, Model};
 use shoq_format::{Expr, Hierarchy, Prop};
+use std::ops::Range;
 
 /// A proposition's number, or one more than the last for `true`.
 pub(super) type Class = usize;
 
+/// A subclass, its superclass or else `false`, and the lemma.
+pub(super) type Proved = (Class, Option<Class>, LemmaId);
+
 pub(super) struct Taxonomy {
+    /// The classes whose superclasses are looked for.
+    own: Range<Class>,
     /// The expression of each class.
     exprs: Vec<Expr>,
     /// For each class, the classes proved directly above it.
@@ -16,8 +22,7 @@ pub(super) struct Taxonomy {
     /// For each class with an instance: the classes at all of its instances, but for some that are
     /// proved above it.
     candidates: Vec<Option<Vec<Class>>>,
-    /// The subclass, the superclass or `false`, and the lemma.
-    proved: Vec<(Expr, Expr, LemmaId)>,
+    pub(super) proved: Vec<Proved>,
     /// The result of [`Self::climb`], as a list and as a set.
     above: Vec<Class>,
     is_above: Stamps,
@@ -26,9 +31,19 @@ pub(super) struct Taxonomy {
 impl Taxonomy {
     pub(super) fn new(mut exprs: Vec<Expr>) -> Self {
         exprs.push(Expr::TRUE);
+        Self::knowing_nothing(exprs, 0..0)
+    }
+
+    /// A taxonomy of the same classes, to look for what is above some of them.
+    pub(super) fn share(&self, own: Range<Class>) -> Self {
+        Self::knowing_nothing(self.exprs.clone(), own)
+    }
+
+    fn knowing_nothing(exprs: Vec<Expr>, own: Range<Class>) -> Self {
         let (proved, above, is_above) = Default::default();
         let classes = exprs.len();
         Self {
+            own,
             exprs,
             parents: vec![Vec::new(); classes],
             empty: vec![false; classes],
@@ -47,21 +62,20 @@ impl Taxonomy {
         self.exprs[class]
     }
 
-    pub(super) fn proved(&self) -> &[(Expr, Expr, LemmaId)] {
-        &self.proved
+    pub(super) fn own(&self) -> Range<Class> {
+        self.own.clone()
     }
 
     /// Notes that `sup` subsumes `sub`, or without one that `sub` is unsatisfiable.
-    pub(super) fn prove(&mut self, sub: Class, sup: Option<Class>, lemma: LemmaId) {
-        self.proved.push((self.exprs[sub], sup.map_or(Expr::FALSE, |sup| self.exprs[sup]), lemma));
+    pub(super) fn assume(&mut self, sub: Class, sup: Option<Class>) {
         self.parents[sub].extend(sup);
         self.empty[sub] |= sup.is_none();
     }
 
-    /// Notes that there is no model.
-    pub(super) fn refute_all(&mut self, lemma: LemmaId) {
-        self.proved = vec![(Expr::TRUE, Expr::FALSE, lemma)];
-        self.empty.fill(true);
+    /// Notes it with its proof.
+    pub(super) fn prove(&mut self, sub: Class, sup: Option<Class>, lemma: LemmaId) {
+        self.proved.push((sub, sup, lemma));
+        self.assume(sub, sup);
     }
 
     /// Whether the class has no instance in a model yet, nor is proved to have none.
@@ -109,7 +123,10 @@ impl Taxonomy {
         // The smallest labels come first, since they leave the fewest candidates.
         labels.sort_by_key(Vec::len);
         for label in &labels {
-            for class in label.iter().copied().chain([self.top()]) {
+            let own = self.own();
+            for class in
+                label.iter().copied().chain([self.top()]).filter(|class| own.contains(class))
+            {
                 match &mut self.candidates[class] {
                     Some(candidates) => candidates.retain(|sup| label.binary_search(sup).is_ok()),
                     None => {
@@ -130,7 +147,7 @@ impl Taxonomy {
     pub(super) fn hierarchy(&mut self) -> Hierarchy {
         let top = self.top();
         let row = |class: Class| {
-            (!self.empty[class]).then(|| {
+            (!self.empty[class] && !self.empty[top]).then(|| {
                 self.climb(class);
                 let mut above: Vec<_> = self
                     .above

@@ -18,6 +18,10 @@ pub(super) fn prove_told(task: &Task, exprs: &Exprs, log: &mut Log, taxonomy: &m
             let Some(sub) = class(premise) else { continue };
             for &part in exprs.as_and(conclusion).unwrap_or(&[conclusion]) {
                 let Some(sup) = class(part).filter(|&sup| sup != sub) else { continue };
+                if !taxonomy.own().contains(&sub) {
+                    taxonomy.assume(sub, Some(sup));
+                    continue;
+                }
                 let pick = (part != conclusion).then_some(Step::And(X, conclusion, part));
                 let steps = [Step::Axiom(X, axiom), Step::Or(X, axiom, vec![conclusion])]
                     .into_iter()

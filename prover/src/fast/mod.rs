@@ -24,7 +24,7 @@ mod world;
 pub(crate) use graph::NodeId;
 pub(crate) use query::Reply;
 pub(crate) use stamps::Stamps;
-pub(crate) use theory::Purpose;
+pub(crate) use theory::{Purpose, Theory};
 
 use crate::Statistics;
 use crate::budget::{Budget, Stop};
@@ -50,7 +50,7 @@ impl From<Stop> for Halt {
 }
 
 pub(crate) struct Engine<'a> {
-    pub(crate) theory: theory::Theory<'a>,
+    pub(crate) theory: Theory<'a>,
     /// One for each layer that has been reached.
     solvers: Vec<solver::Solver>,
     /// With more than one, a state's solver keeps its trail while its successors are searched.
@@ -65,13 +65,7 @@ pub(crate) struct Engine<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub(crate) fn new(
-        task: &'a Task,
-        exprs: &'a mut Exprs,
-        budget: Budget,
-        purpose: Purpose,
-    ) -> Self {
-        let mut theory = theory::Theory::new(task, exprs, budget, purpose);
+    pub(crate) fn new(mut theory: Theory<'a>) -> Self {
         let mut graph = graph::Graph::default();
         Self {
             solvers: Vec::new(),
@@ -95,7 +89,7 @@ impl<'a> Engine<'a> {
 }
 
 /// Whether the modal depth falls along every edge, so that no state can serve its own ancestor.
-fn is_layered(theory: &theory::Theory) -> bool {
+fn is_layered(theory: &Theory) -> bool {
     let local = |expr| match theory.exprs.node(expr) {
         Node::Diamond(diamond) => theory.roles.is_simple(diamond.role) && !theory.is_global(expr),
         other => !matches!(other, Node::At(..) | Node::Nominal(_)),
@@ -110,12 +104,15 @@ pub(crate) fn search(
     budget: Budget,
     statistics: &mut Statistics,
 ) -> Result<Evidence, Stop> {
-    let mut engine = Engine::new(task, exprs, budget, Purpose::Decide);
+    let mut engine = Engine::new(Theory::new(task, std::mem::take(exprs), budget, Purpose::Decide));
     let result = engine.run();
     engine.report(statistics);
     match result {
         Ok(()) => Ok(Evidence::Model(engine.model(&[])?)),
-        Err(Halt::Refuted(goal)) => Ok(Evidence::Refutation(engine.theory.log, goal)),
+        Err(Halt::Refuted(goal)) => {
+            *exprs = engine.theory.exprs;
+            Ok(Evidence::Refutation(engine.theory.log, goal))
+        }
         Err(Halt::Stop(stop)) => Err(stop),
     }
 }

@@ -85,11 +85,11 @@ impl Engine<'_> {
             .label
             .of(Kind::Nominal)
             .iter()
-            .filter_map(|&expr| name_in(self.theory.exprs, expr))
+            .filter_map(|&expr| name_in(&self.theory.exprs, expr))
     }
 
     pub(super) fn alias_of(&self, id: NodeId, label: &Label) -> Option<Nominal> {
-        let least = least_name(self.theory.exprs, label.of(Kind::Nominal));
+        let least = least_name(&self.theory.exprs, label.of(Kind::Nominal));
         least.filter(|&name| self.graph[id].owner != Owner::Named(name))
     }
 
@@ -103,7 +103,7 @@ impl Engine<'_> {
 
     /// The global expressions that the node's label rests on.
     pub(super) fn requests(&mut self, id: NodeId) -> Vec<Expr> {
-        let (node, exprs) = (&self.graph[id], &mut *self.theory.exprs);
+        let (node, exprs) = (&self.graph[id], &mut self.theory.exprs);
         let nominals = node.label.of(Kind::Nominal);
         if let Some(name) = node.alias {
             return self.names.identify(exprs, name, nominals, &node.seed);
@@ -126,8 +126,8 @@ impl Engine<'_> {
         id: NodeId,
         seed: &[Expr],
     ) -> Result<Result<NodeId, Option<Expr>>, Halt> {
-        let Some(name) = least_name(self.theory.exprs, seed) else { return Ok(Err(None)) };
-        let requests = self.names.identify(self.theory.exprs, name, seed, seed);
+        let Some(name) = least_name(&self.theory.exprs, seed) else { return Ok(Err(None)) };
+        let requests = self.names.identify(&mut self.theory.exprs, name, seed, seed);
         if let Some(&refused) = requests.iter().find(|&&request| self.world.is_true(!request)) {
             return Ok(Err(Some(!refused)));
         }
@@ -170,7 +170,7 @@ impl Engine<'_> {
             0..if found.is_empty() { 0 } else { self.graph[id].label.of(Kind::Other).len() }
         {
             let Some(denied) =
-                name_in(self.theory.exprs, self.graph[id].label.of(Kind::Other)[position])
+                name_in(&self.theory.exprs, self.graph[id].label.of(Kind::Other)[position])
             else {
                 continue;
             };

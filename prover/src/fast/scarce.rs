@@ -43,7 +43,7 @@ impl Engine<'_> {
         let node = &self.graph[id];
         self.world.is_bounded()
             && node.alias.is_none()
-            && self.world.exceeds(&node.label, self.theory.exprs)
+            && self.world.exceeds(&node.label, &self.theory.exprs)
     }
 
     /// Notes the successors of the world's node, and tells their users if they changed.

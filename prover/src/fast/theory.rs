@@ -6,6 +6,7 @@ use crate::proof::Log;
 use hashbrown::HashMap;
 use shoq_format::certificate::{Bound, Condition, Formula, LemmaId, State, Step};
 use shoq_format::{Expr, Exprs, Node, Role, RoleOrder, Task};
+use std::sync::Arc;
 
 /// The state that a lemma speaks of.
 pub(super) const X: State = State::ASSUMED;
@@ -21,14 +22,15 @@ pub(crate) enum Purpose {
     Classify,
 }
 
+#[derive(Clone)]
 pub(crate) struct Theory<'a> {
     pub(crate) task: &'a Task,
     pub(super) roles: &'a RoleOrder,
-    pub(crate) exprs: &'a mut Exprs,
+    pub(crate) exprs: Exprs,
     pub(crate) log: Log,
     pub(super) budget: Budget,
     pub(super) purpose: Purpose,
-    pub(super) triggers: Triggers,
+    pub(super) triggers: Arc<Triggers>,
     /// The axioms, with conjunctions taken apart, and the lemma that says so of each.
     pub(super) axioms: Vec<(Expr, LemmaId)>,
     /// By row: whether it is the body of a modality, and so may be asked of a successor.
@@ -46,14 +48,9 @@ pub(crate) struct Theory<'a> {
 }
 
 impl<'a> Theory<'a> {
-    pub(super) fn new(
-        task: &'a Task,
-        exprs: &'a mut Exprs,
-        budget: Budget,
-        purpose: Purpose,
-    ) -> Self {
+    pub(crate) fn new(task: &'a Task, exprs: Exprs, budget: Budget, purpose: Purpose) -> Self {
         let mut log = Log::default();
-        let axioms = split_axioms(task, exprs, &mut log);
+        let axioms = split_axioms(task, &exprs, &mut log);
         let mut bodies = vec![false; exprs.rows()];
         let mut may_hide_parts = true;
         for diamond in (0..exprs.rows()).filter_map(|row| exprs.as_diamond(Expr::from_row(row))) {
@@ -63,9 +60,9 @@ impl<'a> Theory<'a> {
         Self {
             task,
             roles: task.roles(),
-            triggers: Triggers::new(task, exprs, &axioms),
-            costs: costs(task.roles(), exprs, purpose),
-            neighbours: neighbours(exprs),
+            triggers: Arc::new(Triggers::new(task, &exprs, &axioms)),
+            costs: costs(task.roles(), &exprs, purpose),
+            neighbours: neighbours(&exprs),
             has_nominals: (0..exprs.rows())
                 .any(|row| matches!(exprs.node(Expr::from_row(row)), Node::Nominal(_))),
             exprs,

@@ -81,7 +81,7 @@ impl<'a> Emitter<'a> {
         table: &Exprs,
         log: &Log,
         goals: &[LemmaId],
-        records: &[Record],
+        records: impl IntoIterator<Item = Record<'static>>,
     ) {
         // For each lemma that is needed, the last lemma that uses it.
         let mut last_use = vec![0; log.len()];
@@ -107,7 +107,7 @@ impl<'a> Emitter<'a> {
                 part.write(Record::Forget(spent.collect()));
             }
         }
-        records.iter().for_each(|record| part.write(record.clone()));
+        records.into_iter().for_each(|record| part.write(record));
     }
 
     pub(crate) fn finish(self) -> Certificate {

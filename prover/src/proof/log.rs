@@ -24,7 +24,7 @@ enum Entry {
     Tableau(u32),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Log {
     entries: Vec<Entry>,
     /// Ranges in `assumed` and `hints`.

@@ -162,7 +162,7 @@ impl Engine<'_> {
     ) -> Option<Probed> {
         let node = &mut self.graph[pricing.program.node];
         let label: HashSet<_> = node.label.all().iter().copied().collect();
-        let is_nominal = |expr| name_in(self.theory.exprs, expr).is_some();
+        let is_nominal = |expr| name_in(&self.theory.exprs, expr).is_some();
         let has = |expr: Expr| {
             label.contains(&expr)
                 || expr.is_negated() && is_nominal(expr) && !label.contains(&!expr)

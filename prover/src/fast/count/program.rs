@@ -178,7 +178,7 @@ impl Engine<'_> {
     fn variable(&mut self, program: &mut Program, subject: Subject) -> usize {
         *program.numbers.entry(subject).or_insert_with(|| {
             let name = if let Subject::Body(body) = subject {
-                name_in(self.theory.exprs, body)
+                name_in(&self.theory.exprs, body)
             } else {
                 None
             };
