@@ -100,6 +100,7 @@ impl<'a> Branch<'a> {
         &mut self.classes[slot]
     }
 
+    #[inline]
     fn representative(&self, mut state: State) -> State {
         while let Some(next) =
             self.classes.get(self.slot(state)).and_then(|class| class.merged_into)
@@ -109,6 +110,7 @@ impl<'a> Branch<'a> {
         state
     }
 
+    #[inline]
     fn normal(&self, Formula(mut condition, y): Formula) -> Formula {
         if let Some(x) = other_state(&mut condition) {
             *x = self.representative(*x);
@@ -121,7 +123,12 @@ impl<'a> Branch<'a> {
 
     /// Whether the formula is in the equational closure; for an edge, in the induced relation.
     pub(super) fn holds(&self, formula: Formula) -> bool {
-        match self.normal(formula) {
+        self.holds_normal(self.normal(formula))
+    }
+
+    #[inline]
+    fn holds_normal(&self, formula: Formula) -> bool {
+        match formula {
             Formula(Condition::Holds(Expr::TRUE), _) => true,
             Formula(Condition::Equal(x), y) => x == y,
             Formula(Condition::Edge(role, _), _) if self.roles.is_universal(role) => true,
@@ -137,8 +144,10 @@ impl<'a> Branch<'a> {
     /// Adds a formula. It clashes if its complement holds: the rules R¬ and R≠.
     pub(super) fn add(&mut self, formula: Formula, meter: &mut Meter) -> Result<(), Reason> {
         self.require_known(formula)?;
-        match self.normal(formula) {
-            Formula(Condition::Equal(x), y) if x != y => self.merge(x, y, meter),
+        match formula {
+            Formula(Condition::Equal(x), y) => {
+                self.merge(self.representative(x), self.representative(y), meter)
+            }
             Formula(Condition::Edge(role, x), y) => {
                 let mut edges =
                     self.roles.above(role).iter().map(|&role| Formula(Condition::Edge(role, x), y));
@@ -151,10 +160,10 @@ impl<'a> Branch<'a> {
     fn store(&mut self, formula: Formula, meter: &mut Meter) -> Result<(), Reason> {
         meter.spend(FORMULA_WORK)?;
         let formula @ Formula(condition, y) = self.normal(formula);
-        if self.holds(Formula(!condition, y)) {
+        if self.holds_normal(Formula(!condition, y)) {
             self.clash = true;
         }
-        if !matches!(condition, Condition::Equal(_)) && self.formulas.insert(formula) {
+        if self.formulas.insert(formula) {
             mentioned(formula).for_each(|state| self.class(state).formulas.push(formula));
             self.trail.push(Change::Stored(formula));
         }
@@ -163,6 +172,9 @@ impl<'a> Branch<'a> {
 
     /// Merges the smaller class into the larger, which gets its formulas.
     fn merge(&mut self, x: State, y: State, meter: &mut Meter) -> Result<(), Reason> {
+        if x == y {
+            return Ok(());
+        }
         let (loser, winner) = if self.class(x).size < self.class(y).size { (x, y) } else { (y, x) };
         self.class(loser).merged_into = Some(winner);
         self.class(winner).size += self.class(loser).size + 1;

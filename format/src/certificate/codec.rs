@@ -146,7 +146,18 @@ impl Writer {
     }
 
     fn encode(&mut self, value: &impl Serialize) {
-        bincode::serde::encode_into_std_write(value, &mut self.0, bincode::config::standard())
+        bincode::serde::encode_into_writer(value, Append(&mut self.0), bincode::config::standard())
             .expect("every record has an encoding, and a vector takes every write");
+    }
+}
+
+/// bincode writes mostly single bytes, which its own writer passes to `memcpy` one by one.
+struct Append<'a>(&'a mut Vec<u8>);
+
+impl bincode::enc::write::Writer for Append<'_> {
+    #[inline(always)]
+    fn write(&mut self, bytes: &[u8]) -> Result<(), bincode::error::EncodeError> {
+        self.0.extend_from_slice(bytes);
+        Ok(())
     }
 }
