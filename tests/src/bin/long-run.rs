@@ -18,6 +18,9 @@ struct Arguments {
     /// The number of problems
     #[arg(long, default_value_t = 1_000_000)]
     count: u64,
+    /// Stop after this many seconds, and report the problems so far
+    #[arg(long, value_name = "N")]
+    seconds: Option<u64>,
     /// The number of the first case; each case gives about four problems
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -89,7 +92,8 @@ fn main() -> ExitCode {
     }
     let (mut faults, mut unknowns) = (0, 0);
     for seed in (0..).map(|offset| arguments.seed.wrapping_add(offset)) {
-        if examiner.tally.problems >= arguments.count || faults >= arguments.show.max(1) {
+        let late = arguments.seconds.is_some_and(|seconds| start.elapsed().as_secs() >= seconds);
+        if late || examiner.tally.problems >= arguments.count || faults >= arguments.show.max(1) {
             break;
         }
         let mut reported = false;
