@@ -64,7 +64,9 @@ const FUNCTIONAL: Template = Template {
 };
 
 const MANCHESTER: Template = Template {
-    opening: "Ontology:\n",
+    // Some parsers want even these two declared.
+    opening: "Ontology:\n\nClass: <http://www.w3.org/2002/07/owl#Thing>\n\
+        \nClass: <http://www.w3.org/2002/07/owl#Nothing>\n",
     class: "\nClass: <{0}>\n",
     below: "  SubClassOf: <{1}>\n",
     equivalent: "  EquivalentTo: <{1}>\n",

@@ -50,7 +50,7 @@ fn section_axiom(frame: Kind, keyword: &str) -> Option<Construct> {
         (Kind::Class, "DisjointUnionOf:") => DisjointUnion,
         (Kind::Class, "HasKey:") => HasKey,
         (Kind::Datatype, "EquivalentTo:") => DatatypeDefinition,
-        (Kind::Individual, "Types:") => ClassAssertion,
+        (Kind::Individual, "Types:") | (Kind::Class, "Individuals:") => ClassAssertion,
         (Kind::Individual, "Facts:") => ObjectPropertyAssertion,
         (Kind::Individual, "SameAs:") => SameIndividual,
         (Kind::Individual, "DifferentFrom:") => DifferentIndividuals,
@@ -61,7 +61,7 @@ fn section_axiom(frame: Kind, keyword: &str) -> Option<Construct> {
         (Kind::ObjectProperty, "SubPropertyChain:") => ObjectPropertyChain,
         (_, "Domain:") if is_property => ObjectPropertyDomain,
         (_, "Range:") if is_property => ObjectPropertyRange,
-        (_, "SubPropertyOf:") if is_property => SubObjectPropertyOf,
+        (_, "SubPropertyOf:" | "SuperPropertyOf:") if is_property => SubObjectPropertyOf,
         (_, "EquivalentTo:") if is_property => EquivalentObjectProperties,
         (_, "DisjointWith:") if is_property => DisjointObjectProperties,
         (_, "Characteristics:") if is_property => FunctionalObjectProperty,
@@ -193,7 +193,8 @@ impl<'a> Parser<'a, '_, '_> {
         entity.into_iter().for_each(|entity| self.mapping.declare(entity, kind));
         let heading = start..self.lexer.reached;
         while let Some(construct) = section_axiom(kind, self.word()) {
-            let is_reversed = self.word() == "SuperClassOf:";
+            let is_reversed =
+                matches!(self.word(), "SuperClassOf:" | "SuperPropertyOf:" | "Types:");
             self.mapping.wording = Wording::Under([heading.clone(), self.lexer.place.clone()]);
             let construct = construct.for_data_if(kind == Kind::DataProperty);
             loop {
@@ -217,8 +218,7 @@ impl<'a> Parser<'a, '_, '_> {
             FunctionalObjectProperty => (self.characteristic()?, vec![subject]),
             FunctionalDataProperty => self.characteristic().map(|_| (construct, vec![subject]))?,
             ObjectPropertyAssertion => self.fact(subject)?,
-            ClassAssertion => (construct, vec![self.expression()?.term, subject]),
-            SubClassOf if is_reversed => (construct, vec![self.expression()?.term, subject]),
+            _ if is_reversed => (construct, vec![self.expression()?.term, subject]),
             DisjointUnion => (construct, [vec![subject], self.list()?.0].concat()),
             HasKey => {
                 while self.lexer.eat(COMMA)? || self.at_name() || self.word() == "inverse" {

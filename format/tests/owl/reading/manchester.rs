@@ -32,6 +32,10 @@ fn each_section_gives_its_axioms() {
             "a : ~<r>{b}; r(c, a); a = b; axiom ~({a} & {c});",
         ),
         ("DisjointClasses: A, B SameIndividual: a, b", "axiom ~(A & B); a = b;"),
+        (
+            "Class: A Individuals: a, _:1 ObjectProperty: r SuperPropertyOf: s",
+            "a : A; anonymous : A; s <= r;",
+        ),
         ("EquivalentProperties: r, s", "r <= s; s <= r;"),
         ("DifferentIndividuals: Annotations: p 1.5f a, _:b", "axiom ~({a} & {anonymous});"),
         (
