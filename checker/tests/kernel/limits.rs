@@ -3,16 +3,35 @@
 use crate::draft::{Draft, fault, rejected};
 use shoq_check::{Reason::*, Rejection};
 use shoq_format::Verdict;
-use shoq_format::certificate::{Bound, Condition, Record, State, Step};
+use shoq_format::certificate::{Bound, Condition, Formula, Record, State, Step};
 
 #[test]
 fn a_branch_has_limited_room() {
     let huge = "<r>_1000000000 p";
     rejected("", huge, &format!("diamond 0, {huge}, 1000000000"), 0, BranchTooLarge);
-    let pairs = format!("box 0, [*]_1999 p{}", ", 0".repeat(2000));
-    rejected("", "[*]_1999 p", &pairs, 0, BranchTooLarge);
-    let fewer_pairs = format!("box 0, [*]_999 p{}", ", 0".repeat(1000));
-    rejected("", "[*]_999 p", &fewer_pairs, 1, OpenBranch);
+}
+
+/// Both lie between 2²⁰ and 2²¹ alternatives, on either side of what their own bytes add.
+#[test]
+fn the_room_for_alternatives_grows_with_the_input() {
+    for (states, step, reason) in [(1470, 1, OpenBranch), (1500, 0, BranchTooLarge)] {
+        let boxed = format!("[*]_{} p", states - 1);
+        rejected("", &boxed, &format!("box 0, {boxed}{}", ", 0".repeat(states)), step, reason);
+    }
+}
+
+#[test]
+fn depth_costs_no_stack() {
+    let deep = format!("{}p;", "<r>".repeat(100_000));
+    let on_a_loop = |model| Draft::satisfaction(&deep).model(model).verdict();
+    assert_eq!(on_a_loop("1; p: 0; r: 0>0"), Ok(Verdict::Sat));
+    assert_eq!(fault(on_a_loop("1; r: 0>0")).1, False { statement: 0, row: 0 });
+
+    let cuts = vec![Step::Cut(Formula(Condition::Equal(State::ASSUMED), State::ASSUMED)); 100_000];
+    let mut draft = Draft::refutation("axiom false;");
+    let clash = Step::Axiom(State::ASSUMED, draft.expr("false"));
+    let steps = [vec![clash], cuts, vec![Step::Close; 100_001]].concat();
+    assert_eq!(draft.record(Record::Lemma { assumed: vec![], steps }).verdict(), Ok(Verdict::Unsat));
 }
 
 /// Lemmas that each demand about 4 × 10⁸ steps, most of which need not be carried out.
