@@ -11,8 +11,8 @@ use shoq_format::{Hierarchy, Names, Prop};
 /// For each class and last for `true`: the other classes above it, or `None` if `false` is.
 type Closure = Vec<Option<Vec<Prop>>>;
 
-pub(crate) fn conclude(props: &Names<Prop>, mut shown: Shown) -> Result<Hierarchy, Reason> {
-    let mut above = closure(props.len(), &mut shown)?;
+pub(crate) fn conclude(props: &Names<Prop>, shown: &mut Shown) -> Result<Hierarchy, Reason> {
+    let mut above = closure(props.len(), shown)?;
     // For each class with an instance: the classes at all its instances that are not proved above it.
     let mut unrefuted: Closure = vec![None; above.len()];
     for label in shown.valuations.iter().flat_map(labels) {

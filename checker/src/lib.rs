@@ -67,11 +67,11 @@ impl<'a> Checker<'a> {
     /// The hierarchy that the certificate proves sound and complete. If the task is partial, it is
     /// complete only for the axioms that were read.
     pub fn hierarchy(&self, certificate: &Certificate) -> Result<Hierarchy, Rejection> {
-        let shown = self.replay(certificate)?;
+        let mut shown = self.replay(certificate)?;
         if shown.claim != Claim::Hierarchy {
             return Err(Reason::OtherClaim.into());
         }
-        Ok(hierarchy::conclude(&self.task.problem().signature.props, shown)?)
+        Ok(hierarchy::conclude(&self.task.problem().signature.props, &mut shown)?)
     }
 
     fn replay(&self, certificate: &Certificate) -> Result<Shown, Rejection> {

@@ -59,6 +59,33 @@ impl Meter {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use shoq_format::{Certificate, Logic, Question, Reader, Task};
+
+    fn work_of_fixture(name: &str, question: Question) -> usize {
+        let path = format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
+        let problem = Reader::default().read_path(format!("{path}.shoq")).unwrap().remove(0);
+        let task = Task::new(problem, question, Logic::K).unwrap();
+        let bytes = std::fs::read(format!("{path}.cert")).unwrap();
+        let allowed = Meter::for_input(bytes.len() + task.problem().exprs.rows());
+        let certificate = Certificate::from_bytes(bytes).unwrap();
+        let mut shown = crate::replay::replay(&task, &certificate, 1).unwrap();
+        if name == "hierarchy" {
+            crate::hierarchy::conclude(&task.problem().signature.props, &mut shown).unwrap();
+        }
+        shown.meter.spent_since(allowed)
+    }
+
+    /// Work that is no longer counted escapes the limit, and work that is counted higher may put a
+    /// stored certificate past it. So these figures change only on purpose.
+    #[test]
+    fn the_fixtures_cost_what_they_did() {
+        let work = [
+            work_of_fixture("refutation", Question::Satisfiable),
+            work_of_fixture("model", Question::Satisfiable),
+            work_of_fixture("hierarchy", Question::Hierarchy),
+        ];
+        assert_eq!(work, [3073, 372, 641]);
+    }
 
     #[test]
     fn each_limit_is_the_documented_one() {

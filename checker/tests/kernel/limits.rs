@@ -31,7 +31,10 @@ fn depth_costs_no_stack() {
     let mut draft = Draft::refutation("axiom false;");
     let clash = Step::Axiom(State::ASSUMED, draft.expr("false"));
     let steps = [vec![clash], cuts, vec![Step::Close; 100_001]].concat();
-    assert_eq!(draft.record(Record::Lemma { assumed: vec![], steps }).verdict(), Ok(Verdict::Unsat));
+    assert_eq!(
+        draft.record(Record::Lemma { assumed: vec![], steps }).verdict(),
+        Ok(Verdict::Unsat)
+    );
 }
 
 /// Lemmas that each demand about 4 × 10⁸ steps, most of which need not be carried out.
