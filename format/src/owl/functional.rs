@@ -109,15 +109,8 @@ impl Parser<'_, '_, '_> {
     fn close(&mut self) -> Parsed {
         if let Some(Open { construct: Some(construct), start, first_operand }) = self.open.pop() {
             self.reach(start..self.lexer.place.end);
-            if self.open.is_empty() {
-                self.mapping.axiom(construct, &self.operands)?;
-                self.mapping.forget_terms();
-                self.operands.clear();
-            } else {
-                let term = self.mapping.part(construct, &self.operands[first_operand..])?;
-                self.operands.truncate(first_operand);
-                self.operands.push(term);
-            }
+            let is_axiom = self.open.is_empty();
+            self.mapping.reduce(construct, is_axiom, &mut self.operands, first_operand)?;
         }
         self.lexer.advance()
     }

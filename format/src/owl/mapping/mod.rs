@@ -203,6 +203,27 @@ impl<'r> Mapping<'r> {
         Ok(())
     }
 
+    /// Applies a construct to the operands on a parser's stack from `first` on. A part takes their
+    /// place, and an axiom leaves nothing.
+    pub fn reduce(
+        &mut self,
+        construct: Construct,
+        is_axiom: bool,
+        stack: &mut Vec<Term>,
+        first: usize,
+    ) -> Parsed {
+        if is_axiom {
+            self.axiom(construct, stack)?;
+            self.forget_terms();
+            stack.clear();
+        } else {
+            let term = self.part(construct, &stack[first..])?;
+            stack.truncate(first);
+            stack.push(term);
+        }
+        Ok(())
+    }
+
     /// Frees the terms so far. None of them may be used again.
     pub fn forget_terms(&mut self) {
         self.terms.clear();
