@@ -6,7 +6,7 @@
 
 use crate::shell::{Shell, assert_has, workspace};
 
-const UPDATE: &str = "UPDATE_DOCS=1 cargo test --test cli docs";
+const UPDATE: &str = "UPDATE_DOCS=1 cargo test --tests docs::";
 
 fn page(name: &str) -> String {
     std::fs::read_to_string(workspace().join(name)).unwrap()

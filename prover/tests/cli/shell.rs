@@ -60,7 +60,10 @@ impl Shell {
 
     pub fn command(&self, line: &str) -> Command {
         let binaries = Path::new(env!("CARGO_BIN_EXE_shoq")).parent().unwrap();
-        assert!(binaries.join("shoq-check").exists(), "run the tests of the whole workspace");
+        assert!(
+            binaries.join("shoq-check").exists(),
+            "run `cargo build` or plain `cargo test` first"
+        );
         let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
         let mut command = Command::new("bash");
         command.args(["-c", line]).current_dir(self.0.path()).stdin(Stdio::null());
