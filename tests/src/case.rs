@@ -1,6 +1,6 @@
 //! A small problem and its question as a syntax tree, apart from the product's own tables.
 
-use shoq_format::{Expr, Logic, Problem, Question, Statement, Task};
+use shoq_format::{Expr, Exprs, Logic, Problem, Question, Statement, Task};
 use std::fmt;
 
 /// The names of the propositions.
@@ -147,8 +147,8 @@ impl Term {
             Self::Binary(connective, left, right) => {
                 let (left, right) = (left.build(problem), right.build(problem));
                 match connective {
-                    Connective::And => problem.exprs.and([left, right]),
-                    Connective::Or => problem.exprs.or([left, right]),
+                    Connective::And => flat_and(&mut problem.exprs, left, right),
+                    Connective::Or => !flat_and(&mut problem.exprs, !left, !right),
                     Connective::Implies => problem.exprs.implies(left, right),
                     Connective::Iff => problem.exprs.iff(left, right),
                 }
@@ -167,6 +167,12 @@ impl Term {
             }
         }
     }
+}
+
+/// Extends a conjunction on the left, as a reader does for `p & q & u`. One on the right stays nested.
+fn flat_and(exprs: &mut Exprs, left: Expr, right: Expr) -> Expr {
+    let conjuncts = [exprs.as_and(left).unwrap_or(&[left]), &[right]].concat();
+    exprs.and(conjuncts)
 }
 
 fn build_role(problem: &mut Problem, role: usize) -> shoq_format::Role {

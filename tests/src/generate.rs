@@ -151,6 +151,37 @@ impl<'a> Dialect<'a> {
         }
     }
 
+    /// A long conjunction, most of it boxes on one role.
+    fn wide(&mut self) -> Term {
+        let role = self.plain_role();
+        (0..self.dice.within(4..=11)).fold(self.modal(1), |all, _| {
+            let part = self.literal().join(Connective::Or, self.operand(self.depth - 1));
+            let boxed = self.dice.percent(65);
+            all.join(
+                Connective::And,
+                if boxed { part.under(Quantifier::Box, role, 0) } else { part },
+            )
+        })
+    }
+
+    /// Three disjoint kinds, and the exact number of each two together. Fractions would always do,
+    /// so only integer reasoning finds an odd sum impossible.
+    fn parity(&mut self) -> Vec<Fact> {
+        let (role, number) = (self.role(), 1 + self.grade());
+        let mut facts = Vec::new();
+        for (one, other) in [(0, 1), (1, 2), (0, 2)] {
+            let both = |connective| Term::Prop(one).join(connective, Term::Prop(other));
+            let role = if self.dice.percent(15) { self.role() } else { role };
+            let number = number + u64::from(self.dice.percent(20));
+            facts.push(Fact::Axiom(!both(Connective::And)));
+            facts.push(Fact::Assertion(
+                0,
+                both(Connective::Or).under(Quantifier::Exactly, role, number),
+            ));
+        }
+        facts
+    }
+
     fn axiom(&mut self) -> Term {
         match self.dice.below(12) {
             0..=4 => self.literal().join(Connective::Implies, self.demand()),
@@ -192,6 +223,7 @@ impl<'a> Dialect<'a> {
             2 if about_names => !Term::Name(self.name()),
             3 if about_names && self.dice.percent(40) => Term::Name(self.name()),
             4 | 5 => self.term(self.depth),
+            6 if self.dice.percent(40) => self.wide(),
             _ => self.demand(),
         };
         match self.dice.below(4) {
@@ -224,7 +256,11 @@ impl<'a> Dialect<'a> {
         }
         let (frame, bare) = (case.facts.len(), !matches!(case.ask, Ask::Valid(_)));
         let mut candidate = case.clone();
-        for _ in 0..self.dice.within(6..=24) {
+        let parity = self.dice.percent(6).then(|| self.dice.below(4));
+        for position in 0..self.dice.within(6..=24) {
+            if parity == Some(position) {
+                candidate.facts.extend(self.parity());
+            }
             candidate.facts.push(self.fact(bare));
             // Giving two states the same demand provokes blocking.
             if let Some(Fact::Assertion(_, term)) = candidate.facts.last()

@@ -2,6 +2,7 @@
 
 use crate::{PATIENCE, has_model, tableaux, task};
 use shoq::Blocking;
+use shoq_format::{Logic, Question, Task};
 use shoq_tests::Prover;
 use shoq_tests::families::{self, Family, GRADED, HARD, LONG};
 
@@ -48,5 +49,26 @@ fn a_certificate_grows_with_the_digits_of_a_grade() {
 fn depth_100_000_overflows_no_stack_in_either_engine() {
     for prover in [Prover::fast(PATIENCE), Prover::tableau(Blocking::Pattern, PATIENCE)] {
         decides(&prover, ("deep", families::deep), 100_000);
+    }
+}
+
+/// Classification is shared out among threads only for thousands of classes.
+#[test]
+fn a_large_hierarchy_is_right_and_the_same_on_any_number_of_threads() {
+    let problem = families::taxonomy(3000, true).parse().unwrap();
+    let task = Task::new(problem, Question::Hierarchy, Logic::K).unwrap();
+    let classes = &task.problem().signature.props;
+    assert!(classes.len() > 8192);
+    let [one, two] = [1, 2].map(|threads| {
+        let mut prover = Prover::fast(PATIENCE);
+        prover.options.threads = threads;
+        prover.classify(&task).unwrap().unwrap()
+    });
+    assert!(one.certificate == two.certificate && one.result == two.result);
+    let class = |number: u32| classes.find(&format!("k{number}")).unwrap();
+    for number in 1..=3000u32 {
+        let mut ancestors: Vec<_> = (1..=number.ilog2()).map(|up| class(number >> up)).collect();
+        ancestors.sort();
+        assert_eq!(one.result.above[class(number).index()], Some(ancestors), "k{number}");
     }
 }

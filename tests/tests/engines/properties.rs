@@ -80,7 +80,7 @@ fn the_problems_lie_on_both_sides_of_the_border_and_use_every_rule() {
     let of_the_paper =
         ["axiom", "assertion", "and", "or", "diamond", "box", "transitive", "nominal", "at"];
     assert!(of_the_paper.iter().all(|rule| tally.uses("tableau", rule) > 0), "{tally}");
-    let added = ["cut", "lemma", "count", "outweighed"];
+    let added = ["cut", "lemma", "split", "count", "outweighed"];
     assert!(added.iter().all(|rule| tally.uses("fast", rule) > 0), "{tally}");
     assert!(added[1..].iter().all(|rule| tally.uses("tableau", rule) == 0), "{tally}");
     assert!(tally.models_evaluated.min(tally.searches_exhausted) > tally.problems / 5, "{tally}");
