@@ -45,7 +45,7 @@ impl Evaluator<'_> {
     }
 
     pub(super) fn ask(&mut self, expr: Expr, rows: &Set) -> Result<(), Reason> {
-        if self.is_atom(expr) {
+        if rows.is_empty() || self.is_atom(expr) {
             return Ok(());
         }
         let before = self.asked[expr.row()].own_blocks();
@@ -60,7 +60,7 @@ impl Evaluator<'_> {
         all.clone().rev().try_for_each(|expr| self.ask_parts(expr))?;
         for expr in all {
             let asked = std::mem::take(&mut self.asked[expr.row()]);
-            if asked != Set::EMPTY {
+            if !asked.is_empty() {
                 self.values[expr.row()] = self.evaluate(expr, asked)?;
                 self.keep(self.values[expr.row()].own_blocks())?;
             }
@@ -71,7 +71,7 @@ impl Evaluator<'_> {
     fn ask_parts(&mut self, expr: Expr) -> Result<(), Reason> {
         let asked = self.asked[expr.row()].clone();
         match self.exprs.node(expr) {
-            _ if asked == Set::EMPTY => Ok(()),
+            _ if asked.is_empty() => Ok(()),
             Node::And(parts) => {
                 // Where an atom among the conjuncts is false, the value is known: the empty set
                 // that it starts as is right there, and nothing more is asked.
@@ -94,7 +94,9 @@ impl Evaluator<'_> {
         // A complement costs its whole size unless a listed set has come before it.
         for complements in [false, true] {
             for &part in parts {
-                if self.is_atom(part) == atoms && self.value(part).is_complement() == complements {
+                let is_complement = self.values[part.row()].is_complement() != part.is_negated();
+                if is_complement == complements && self.is_atom(part) == atoms && !within.is_empty()
+                {
                     let next = within.and(&self.value(part));
                     self.meter.spend(
                         std::mem::replace(&mut within, next).weight().max(within.weight()),

@@ -56,6 +56,10 @@ impl Set {
         self.blocks.as_ref().filter(|it| Rc::strong_count(it) == 1).map_or(0, |it| it.len())
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        *self == Self::EMPTY
+    }
+
     pub(super) fn is_complement(&self) -> bool {
         self.complement
     }

@@ -6,6 +6,7 @@
 
 use super::graph::{Graph, Label, NodeId, Owner};
 use super::solver::{Core, Kind};
+use super::successor::Successor;
 use super::theory::{Theory, X};
 use super::triggers::Lists;
 use super::{Engine, Halt};
@@ -119,24 +120,22 @@ impl Engine<'_> {
         requests
     }
 
-    /// Makes a named state the successor, with no node between, if the seed has a nominal. If the
-    /// outer search refuses that, the error has the true global expression that is in the way.
+    /// Makes a named state the successor, with no node between, if the seed has a nominal.
     pub(super) fn named_successor(
         &mut self,
         id: NodeId,
         seed: &[Expr],
-    ) -> Result<Result<NodeId, Option<Expr>>, Halt> {
-        let Some(name) = least_name(&self.theory.exprs, seed) else { return Ok(Err(None)) };
-        let requests = self.names.identify(&mut self.theory.exprs, name, seed, seed);
-        if let Some(&refused) = requests.iter().find(|&&request| self.world.is_true(!request)) {
-            return Ok(Err(Some(!refused)));
-        }
+    ) -> Result<Option<Successor>, Halt> {
+        let Some(name) = least_name(&self.theory.exprs, seed) else { return Ok(None) };
+        let mut requests = self.names.identify(&mut self.theory.exprs, name, seed, seed);
+        // A refusal comes first, so that nothing is decided in vain.
+        requests.sort_by_key(|&request| !self.world.is_true(!request));
         for request in requests {
             if !self.request(id, request)? {
-                return Ok(Err(Some(!request)));
+                return Ok(self.theory.prove_at(!request).map(Err));
             }
         }
-        Ok(Ok(self.names.node(name)))
+        Ok(Some(Ok(self.names.node(name))))
     }
 
     /// The name that stands for `name` by equations that the outer search holds true. Those

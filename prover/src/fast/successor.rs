@@ -2,7 +2,7 @@
 
 use super::explore::Attempt;
 use super::graph::{NodeId, Owner, Share, Status};
-use super::solver::Kind;
+use super::solver::{Core, Kind};
 use super::stamps::Stamps;
 use super::theory::{Theory, X, Y};
 use super::{Engine, Halt};
@@ -32,6 +32,9 @@ impl Scratch {
         self.failed[diamond.row()] = self.failures;
     }
 }
+
+/// A node to serve a seed, or why there can be none.
+pub(super) type Successor = Result<NodeId, Core>;
 
 /// An expression that a box sends along an edge.
 #[derive(Clone, Copy)]
@@ -134,7 +137,10 @@ impl Engine<'_> {
             Some(node) => node,
             None => {
                 let nodes = self.graph.len();
-                let node = self.successor_for(id, diamonds, grade)?;
+                let node = match self.successor_for(id, diamonds, grade)? {
+                    Ok(node) => node,
+                    Err(core) => return self.refute_successor(id, diamonds, cap, &core),
+                };
                 // A new node has this very seed, so it is the one to ask again.
                 *sent = (self.graph.len() > nodes).then_some(node);
                 node
@@ -151,8 +157,7 @@ impl Engine<'_> {
             self.settle(target)?;
         }
         if self.is_dead(target) {
-            self.successors.note_failure(diamonds[0]);
-            return self.refute_successor(id, diamonds, cap, target).map(|()| Attempt::Again);
+            return self.refute_successor(id, diamonds, cap, &self.core(target).clone());
         }
         let node = &self.graph[target];
         if node.labelled
@@ -187,22 +192,23 @@ impl Engine<'_> {
         Ok(Attempt::Met)
     }
 
-    fn successor_for(&mut self, id: NodeId, diamonds: &[Expr], grade: u64) -> Result<NodeId, Halt> {
+    fn successor_for(
+        &mut self,
+        id: NodeId,
+        diamonds: &[Expr],
+        grade: u64,
+    ) -> Result<Successor, Halt> {
         let mut seed = std::mem::take(&mut self.successors.seed);
         self.seed_for(id, diamonds, &mut seed);
         self.theory.budget.spend(seed.len() + self.graph[id].label.of(Kind::Box).len())?;
         let named = if grade == 0 && self.theory.has_nominals {
             self.named_successor(id, &seed)?
         } else {
-            Err(None)
+            None
         };
-        let node = named.unwrap_or_else(|obstacle| {
-            let node = self.node_for(&seed, self.layer_below(id));
-            self.give(node, obstacle.as_slice());
-            node
-        });
+        let successor = named.unwrap_or_else(|| Ok(self.node_for(&seed, self.layer_below(id))));
         self.successors.seed = seed;
-        Ok(node)
+        Ok(successor)
     }
 
     /// Turns the core of a dead successor into a lemma about the diamonds and boxes behind it.
@@ -211,10 +217,11 @@ impl Engine<'_> {
         id: NodeId,
         diamonds: &[Expr],
         cap: Option<Expr>,
-        dead: NodeId,
-    ) -> Result<(), Halt> {
-        let core = self.core(dead).clone();
-        let mut missing: HashSet<_> = core.exprs.iter().copied().collect();
+        core: &Core,
+    ) -> Result<Attempt, Halt> {
+        self.successors.note_failure(diamonds[0]);
+        let mut missing: HashSet<_> =
+            core.exprs.iter().copied().filter(|&expr| expr != Expr::TRUE).collect();
         let (mut used, mut assumed, mut sends) = (Vec::new(), Vec::new(), Vec::new());
         let mut needs_body = false;
         for same_role in diamonds
@@ -263,7 +270,7 @@ impl Engine<'_> {
         assumed.sort_unstable();
         assumed.dedup();
         let lemma = self.theory.log.tableau(assumed.iter().copied(), steps);
-        self.refute_label(id, &assumed, lemma)
+        self.refute_label(id, &assumed, lemma).map(|()| Attempt::Again)
     }
 
     /// Returns `<role>true`, and has the solver know that the node's diamonds on `role` imply it.

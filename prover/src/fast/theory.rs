@@ -1,5 +1,6 @@
 //! What every part of the engine shares: the expressions, what is known of them, and the proof log.
 
+use super::solver::Core;
 use super::triggers::Triggers;
 use crate::budget::Budget;
 use crate::proof::Log;
@@ -149,6 +150,15 @@ impl<'a> Theory<'a> {
             merged.push((boxed, self.log.tableau([whole, !boxed], steps)));
         }
         merged
+    }
+
+    /// If `expr` is `@a e`: the lemma that no state has it, `{a}` and `~e`.
+    pub(super) fn prove_at(&mut self, expr: Expr) -> Option<Core> {
+        let (name, body) = self.exprs.as_at(expr)?;
+        let here = self.exprs.nominal(name);
+        let exprs = if here == !body { vec![expr, here] } else { vec![expr, here, !body] };
+        let steps = [Step::Nominal(X, here), Step::At(X, expr), Step::Close];
+        Some(Core { lemma: self.log.tableau(exprs.iter().copied(), steps), exprs })
     }
 
     /// The lemma that `<r>_n e` implies `<r>_m e`, for n > m.

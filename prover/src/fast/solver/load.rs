@@ -6,9 +6,9 @@
 use super::analyse::Seen;
 use super::clauses::{ClauseRef, KEEP};
 use super::{Lit, Solver, Value, Var};
-use crate::fast::theory::{Purpose, Theory, X};
+use crate::fast::theory::{Purpose, Theory};
 use crate::fast::triggers::Trigger;
-use shoq_format::certificate::{LemmaId, Step};
+use shoq_format::certificate::LemmaId;
 use shoq_format::{Expr, Node, Role};
 
 /// A conjunction with this many parts has no variables for its disjunctions.
@@ -287,17 +287,10 @@ impl Solver {
 
     /// If `lit` is `@a e`, adds the clause that it and `{a}` imply `e`.
     pub(super) fn load_at(&mut self, theory: &mut Theory, lit: Lit) {
-        let expr = self.expr(lit);
-        if let Some((name, body)) = theory.exprs.as_at(expr)
-            && !std::mem::replace(&mut self.meanings[lit.index()].at_loaded, true)
+        if !std::mem::replace(&mut self.meanings[lit.index()].at_loaded, true)
+            && let Some(core) = theory.prove_at(self.expr(lit))
         {
-            let here = theory.exprs.nominal(name);
-            let assumed = if here == !body { vec![expr, here] } else { vec![expr, here, !body] };
-            let lemma = theory.log.tableau(
-                assumed.iter().copied(),
-                [Step::Nominal(X, here), Step::At(X, expr), Step::Close],
-            );
-            self.keep_lemma(theory, &assumed, lemma);
+            self.keep_lemma(theory, &core.exprs, core.lemma);
         }
     }
 }
