@@ -109,7 +109,11 @@ impl<Parts> Node<Parts> {
 pub struct Exprs {
     nodes: Vec<Node<(u32, u32)>>,
     parts: Vec<Expr>,
-    /// The hash and the row of each node.
+    /// For each number of a name: its proposition and its nominal. `true` marks a free place.
+    atoms: Vec<Expr>,
+    /// For each row: the first two expressions that have it as their last part.
+    first_users: Vec<Expr>,
+    /// The hash and the row of every other node.
     rows: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
     scratch: Vec<Expr>,
@@ -117,8 +121,8 @@ pub struct Exprs {
 
 impl Default for Exprs {
     fn default() -> Self {
-        let (parts, rows, hasher, scratch) = Default::default();
-        Self { nodes: vec![Node::True], parts, rows, hasher, scratch }
+        let (parts, atoms, first_users, rows, hasher, scratch) = Default::default();
+        Self { nodes: vec![Node::True], parts, atoms, first_users, rows, hasher, scratch }
     }
 }
 
@@ -132,7 +136,7 @@ impl Exprs {
     /// The row of `expr`, whose sign is ignored.
     #[inline]
     pub fn node(&self, expr: Expr) -> Node<&[Expr]> {
-        self.nodes[expr.row()].with_parts(|(start, end)| &self.parts[start as usize..end as usize])
+        view(&self.nodes, &self.parts, expr)
     }
 
     /// The expressions that the row of `expr` refers to.
@@ -266,7 +270,26 @@ impl Exprs {
         self.node(expr).with_parts(<[Expr]>::to_vec)
     }
 
+    /// Finds or adds a row. The hash table is the last resort, since it soon outgrows the cache.
     fn intern(&mut self, node: Node<&[Expr]>) -> Expr {
+        let (places, key, width) = match node {
+            Node::Prop(prop) => (&mut self.atoms, 2 * prop.index(), 1),
+            Node::Nominal(name) => (&mut self.atoms, 2 * name.index() + 1, 1),
+            Node::And(&[.., last])
+            | Node::Diamond(Modality { body: last, .. })
+            | Node::At(_, last) => (&mut self.first_users, 2 * last.row(), 2),
+            Node::True | Node::And(_) => return Expr::TRUE,
+        };
+        places.resize(places.len().max(key + width), Expr::TRUE);
+        for place in &mut places[key..key + width] {
+            if *place == Expr::TRUE {
+                *place = Expr::from_row(self.nodes.len());
+                return self.push(node);
+            }
+            if view(&self.nodes, &self.parts, *place) == node {
+                return *place;
+            }
+        }
         let hash = self.hasher.hash_one(node) as u32;
         let expr = |entry: &(u32, u32)| Expr::from_row(entry.1 as usize);
         let same = |entry: &(u32, u32)| entry.0 == hash && self.node(expr(entry)) == node;
@@ -276,11 +299,20 @@ impl Exprs {
         // A number that wrapped would name another expression. Memory runs out long before.
         assert!(self.nodes.len().max(self.parts.len()) < 1 << 31, "too many expressions");
         let entry = (hash, self.nodes.len() as u32);
+        self.rows.insert_unique(widen(hash), entry, |entry| widen(entry.0));
+        self.push(node)
+    }
+
+    fn push(&mut self, node: Node<&[Expr]>) -> Expr {
         self.nodes.push(node.with_parts(|parts| {
             self.parts.extend_from_slice(parts);
             ((self.parts.len() - parts.len()) as u32, self.parts.len() as u32)
         }));
-        self.rows.insert_unique(widen(hash), entry, |entry| widen(entry.0));
-        expr(&entry)
+        Expr::from_row(self.nodes.len() - 1)
     }
+}
+
+#[inline]
+fn view<'a>(nodes: &[Node<(u32, u32)>], parts: &'a [Expr], expr: Expr) -> Node<&'a [Expr]> {
+    nodes[expr.row()].with_parts(|(start, end)| &parts[start as usize..end as usize])
 }
