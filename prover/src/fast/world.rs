@@ -9,7 +9,7 @@ use super::scarce::Supply;
 use super::solver::{Input, Kind, Solver};
 use super::theory::Theory;
 use super::{Engine, Halt};
-use hashbrown::HashMap;
+
 use shoq_format::certificate::LemmaId;
 use shoq_format::{Expr, Exprs};
 
@@ -25,7 +25,8 @@ pub(super) struct World {
     pub(super) solver: Solver,
     pub(super) node: NodeId,
     wants: Vec<Want>,
-    positions: HashMap<Expr, usize>,
+    /// By [`Expr::index`]: one more than its position in `wants`, or 0.
+    positions: Vec<u32>,
     /// The wanted `<*>_n e`, and the wanted `[*]_n e` with n above 0.
     pub(super) diamonds: Vec<Expr>,
     pub(super) caps: Vec<Expr>,
@@ -42,7 +43,7 @@ impl World {
             solver: Solver::empty(theory),
             node: graph.add(&[], Owner::World, 0),
             wants: Vec::new(),
-            positions: HashMap::new(),
+            positions: Vec::new(),
             diamonds: Vec::new(),
             caps: Vec::new(),
             inputs: Vec::new(),
@@ -57,7 +58,11 @@ impl World {
     }
 
     pub(super) fn is_wanted(&self, expr: Expr) -> bool {
-        self.positions.contains_key(&expr)
+        self.position(expr).is_some()
+    }
+
+    fn position(&self, expr: Expr) -> Option<usize> {
+        (*self.positions.get(expr.index())? as usize).checked_sub(1)
     }
 
     pub(super) fn is_bounded(&self) -> bool {
@@ -85,7 +90,7 @@ impl World {
 impl Engine<'_> {
     /// Asks for a global expression on behalf of a node. Tells whether it is granted.
     pub(super) fn request(&mut self, user: NodeId, expr: Expr) -> Result<bool, Halt> {
-        if let Some(&position) = self.world.positions.get(&expr) {
+        if let Some(position) = self.world.position(expr) {
             let want = &mut self.world.wants[position];
             if want.level > 0 && user != want.first_user && want.other_users.last() != Some(&user) {
                 want.other_users.push(user);
@@ -105,8 +110,9 @@ impl Engine<'_> {
             first_user: user,
             other_users: Vec::new(),
         };
-        self.world.positions.insert(expr, self.world.wants.len());
         self.world.wants.push(want);
+        self.world.positions.resize(self.world.positions.len().max(expr.index() + 1), 0);
+        self.world.positions[expr.index()] = self.world.wants.len() as u32;
         self.change_want(expr, true);
         Ok(true)
     }
@@ -122,7 +128,7 @@ impl Engine<'_> {
         self.theory.budget.spend(16)?;
         let level = self.world.solver.settle(&mut self.theory).map_err(Halt::Refuted)?;
         while let Some(want) = self.world.wants.pop_if(|want| want.level > level) {
-            self.world.positions.remove(&want.expr);
+            self.world.positions[want.expr.index()] = 0;
             self.change_want(want.expr, false);
             self.graph.disturb(want.first_user);
             want.other_users.into_iter().for_each(|user| self.graph.disturb(user));

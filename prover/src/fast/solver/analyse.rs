@@ -115,7 +115,7 @@ impl Solver {
             (levels.len() as u32).max(if clause.len() > 8 { 3 } else { 1 })
         };
         self.clauses.add(clause.iter().rev().copied(), lemma, glue);
-        self.order.conflict(glue);
+        self.order.conflict();
         let level = level as usize;
         self.backtrack(if level - target > longest_jump { level - 1 } else { target });
     }

@@ -2,7 +2,7 @@
 
 use super::clauses::KEEP;
 use super::load::{Demand, Kind, Meaning, Span};
-use super::{HARD, Lit, Solver, Value};
+use super::{Lit, Solver, Value};
 use crate::fast::theory::Theory;
 use crate::fast::triggers::{Trigger, Triggers};
 use shoq_format::{Expr, Role};
@@ -214,10 +214,8 @@ impl Solver {
                     .exact(self.expr(!lit))
                     .is_some_and(|mark| self.needs.marked[mark.index()])
             };
-            let saved =
-                with(Value::Open).find(|&lit| self.struggle >= HARD && self.order.was_true(lit));
-            let lit = saved
-                .or_else(|| with(Value::Open).find(|&lit| !contradicted(lit)))
+            let lit = with(Value::Open)
+                .find(|&lit| !contradicted(lit))
                 .or_else(|| with(Value::Open).next());
             Some(lit.expect("propagation leaves a disjunct of a true disjunction"))
         })

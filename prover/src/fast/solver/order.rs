@@ -8,6 +8,9 @@ use super::{Lit, Value};
 const ABSENT: u32 = u32::MAX;
 const DECAY: f32 = 0.95;
 
+/// The fewest conflicts between two restarts.
+const FIRST_RUN: u32 = 50;
+
 #[derive(Clone, Copy)]
 struct Entry {
     activity: f32,
@@ -24,23 +27,13 @@ pub(super) struct Order {
     heap: Vec<u32>,
     increment: f32,
     period: u32,
-    /// Moving averages of the glue.
-    recent: f32,
-    overall: f32,
+
     since_restart: u32,
 }
 
 impl Default for Order {
     fn default() -> Self {
-        Self {
-            entries: Vec::new(),
-            heap: Vec::new(),
-            increment: 1.0,
-            period: 1,
-            recent: 0.0,
-            overall: 0.0,
-            since_restart: 0,
-        }
+        Self { entries: Vec::new(), heap: Vec::new(), increment: 1.0, period: 1, since_restart: 0 }
     }
 }
 
@@ -52,10 +45,6 @@ impl Order {
     pub(super) fn cool(&mut self) {
         self.heap.drain(..).for_each(|var| self.entries[var as usize].place = ABSENT);
         self.period = self.period.wrapping_add(1);
-    }
-
-    pub(super) fn was_true(&self, lit: Lit) -> bool {
-        self.entries[lit.var()].phase == lit
     }
 
     #[inline]
@@ -79,20 +68,19 @@ impl Order {
         }
     }
 
-    pub(super) fn conflict(&mut self, glue: u32) {
+    pub(super) fn conflict(&mut self) {
         self.increment /= DECAY;
         if self.increment > 1e30 {
             self.entries.iter_mut().for_each(|entry| entry.activity *= 1e-30);
             self.increment *= 1e-30;
         }
-        self.recent += (glue as f32 - self.recent) / 32.0;
-        self.overall += (glue as f32 - self.overall) / 2048.0;
+
         self.since_restart += 1;
     }
 
-    /// Whether the latest clauses are worse than usual.
+    /// Whether to restart. The runs grow with the struggle: a long search is seldom helped by one.
     pub(super) fn restart_due(&mut self, struggle: u32) -> bool {
-        let due = struggle.min(self.since_restart) >= 50 && self.recent > 1.15 * self.overall;
+        let due = struggle.min(self.since_restart) >= FIRST_RUN + struggle / 2;
         if due {
             self.since_restart = 0;
         }
