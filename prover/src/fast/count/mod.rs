@@ -5,6 +5,7 @@
 //! says how many copies of which nodes to take. Infeasibility gives the weights of the count rule.
 
 mod branch;
+mod fit;
 mod pricing;
 mod probe;
 mod program;
@@ -55,7 +56,7 @@ impl Engine<'_> {
     pub(super) fn serve_group(&mut self, id: NodeId, group: &mut Group) -> Result<Attempt, Halt> {
         let solution = match &mut group.solution {
             Some(solution) => solution,
-            none => match self.solve_program(id, &group.diamonds, &group.caps)? {
+            none => match self.solve_group(id, &group.diamonds, &group.caps)? {
                 Solved::Feasible(solution) => none.insert(solution),
                 Solved::Undecided => return Ok(Attempt::Again),
                 Solved::Infeasible(assumed, lemma) => {
