@@ -84,7 +84,9 @@ pub fn of_one_problem() -> (Args, [PathBuf; 2]) {
         terminal::exit(batch.run());
     }
     let Ok(paths) = args.paths.clone().try_into() else {
-        terminal::refuse("give a problem and then its certificate; for many problems, give --batch")
+        terminal::refuse(
+            "give a problem and then its certificate; a hierarchy follows --hierarchy, and many problems --batch",
+        )
     };
     (args, paths)
 }

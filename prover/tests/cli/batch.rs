@@ -38,6 +38,15 @@ fn a_folder_is_solved_and_checked_in_the_order_of_its_paths() {
 }
 
 #[test]
+fn the_checker_also_finds_a_certificate_whose_ending_replaces_the_problems() {
+    let shell = Shell::with(&[("p.shoq", SAT), ("p.txt", "notes")]);
+    assert_eq!(
+        shell.ok("shoq solve p.shoq --cert p.cert; shoq-check ."),
+        "sat\nok      ./p.shoq: verified sat\n"
+    );
+}
+
+#[test]
 fn a_missing_certificate_or_an_empty_batch_does_not_pass() {
     let shell = project();
     shell.run("shoq-check --batch in/sat.shoq").exits(2).says("in/sat.shoq.cert: cannot be read");

@@ -112,3 +112,17 @@ fn a_subsumption_is_explained_by_a_proof_and_its_absence_by_a_model() {
     assert_has(&explain("--class rock"), "<- an instance");
     shell.run("shoq explain p c --class Cat").refuses("no class `Cat`, but it has cat");
 }
+
+#[test]
+fn a_class_is_chosen_by_any_of_its_names() {
+    let ontology = r#"Prefix(:=<http://example.org/>) Ontology(SubClassOf(:GO_1 owl:Nothing)
+        AnnotationAssertion(rdfs:label :GO_1 "cell part") SubClassOf(:B <http://example.org/more#B>))"#;
+    let shell = Shell::with(&[("p", ontology)]);
+    shell.ok("shoq classify p --cert c");
+    for name in ["http://example.org/GO_1", "cell part", "GO_1", "GO:1", "obo:GO_1"] {
+        let explanation =
+            shell.ok(&format!("shoq explain p c --class '{name}' --subclass-of owl:Nothing"));
+        assert_has(&explanation, "'cell part' is unsatisfiable");
+    }
+    shell.run("shoq explain p c --class B").refuses("names several classes");
+}

@@ -42,6 +42,7 @@ fn an_unexpected_verdict_is_printed_and_exits_with_one() {
 fn bad_usage_and_bad_problems_exit_with_two() {
     let beyond = "transitive t; t <= r;\na : atmost(1, r, p);";
     let shell = Shell::with(&[("p", SAT), ("typo", "a : p;\nb : (q;"), ("beyond", beyond)]);
+    shell.run("shoq p").refuses("`shoq solve PROBLEM`");
     shell.run("shoq solve missing").refuses("missing: cannot be read");
     shell.run("shoq solve typo").refuses("typo:2:");
     shell.run("shoq solve beyond").refuses("beyond:2:").says("`t` <= `r`");

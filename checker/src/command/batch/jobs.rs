@@ -59,10 +59,13 @@ impl Batch<'_> {
                 root.join(inside.collect::<PathBuf>())
             }
         };
+        let (own, shorter) = (place.with_added_extension("cert"), place.with_extension("cert"));
+        let is_shorter =
+            self.is_checker() && has_problem_ending(name) && !own.exists() && shorter.exists();
         Job {
             name: folder.join(name).display().to_string(),
             problem: operand(problem),
-            certificate: operand(place.with_added_extension("cert")),
+            certificate: operand(if is_shorter { shorter } else { own }),
             expected: self
                 .expected
                 .map_or(Expected::Anything, |word| Expected::Verdict(word.into())),

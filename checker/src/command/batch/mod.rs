@@ -229,7 +229,8 @@ fn outcome(report: &Report) -> String {
         Status::Verified | Status::Unchecked => verdict.into(),
         Status::Rejected => "rejected".into(),
         Status::Unknown => "unknown".into(),
-        Status::Error => "refused".into(),
+        Status::Error if report.exit == 0 => "refused".into(),
+        Status::Error => "no answer".into(),
     }
 }
 

@@ -9,6 +9,7 @@ mod search;
 mod session;
 mod solve;
 
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use shoq_check::command::help::{EXIT_CODES, Generated};
 
@@ -43,7 +44,13 @@ enum Command {
 }
 
 fn main() {
-    let matches = Args::command().get_matches();
+    let matches = Args::command().try_get_matches().unwrap_or_else(|mut error| {
+    if error.kind() == ErrorKind::InvalidSubcommand {
+        let tip = "`shoq solve PROBLEM` decides a problem, and `shoq-check PROBLEM CERT` verifies that";
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error.exit()
+});
     let args = Args::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match args.command.zip(matches.subcommand()) {
         Some((Command::Solve(args), (_, matches))) => args.run(matches),

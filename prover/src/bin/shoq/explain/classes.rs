@@ -9,7 +9,7 @@ use shoq_check::command::terminal::printable;
 use shoq_format::certificate::{LemmaId, Model};
 use shoq_format::{Expr, Problem, Prop};
 
-/// The class with this name, or else with this label or last part of its IRI.
+/// The class with this name, or else with this label, OBO identifier or last part of its IRI.
 pub fn find(problem: &Problem, given: &str) -> Result<Prop, Failure> {
     let props = &problem.signature.props;
     let bare = given.trim_start_matches(['<', ':', '\'']).trim_end_matches(['>', '\'']);
@@ -26,14 +26,21 @@ pub fn find(problem: &Problem, given: &str) -> Result<Prop, Failure> {
         names.collect::<Vec<_>>().join(", ")
     };
     let (given, lower) = (printable(given), bare.to_lowercase());
-    Err(Failure::Refused(match &called(&|name| name == bare)[..] {
-        &[class] => return Ok(class),
-        [] => match &called(&|name| name.to_lowercase().contains(&lower))[..] {
-            [] => format!("the problem has no class `{given}`"),
-            similar => format!("the problem has no class `{given}`, but it has {}", list(similar)),
+    let (as_obo, unprefixed) = (bare.replace(':', "_"), bare.split_once(':').map(|it| it.1));
+    Err(Failure::Refused(
+        match &called(&|name| name == bare || name == as_obo || Some(name) == unprefixed)[..] {
+            &[class] => return Ok(class),
+            [] => match &called(&|name| name.to_lowercase().contains(&lower))[..] {
+                [] => format!("the problem has no class `{given}`"),
+                similar => {
+                    format!("the problem has no class `{given}`, but it has {}", list(similar))
+                }
+            },
+            several => {
+                format!("`{given}` names several classes; give one in full: {}", list(several))
+            }
         },
-        several => format!("`{given}` names several classes; give one in full: {}", list(several)),
-    }))
+    ))
 }
 
 /// Lemmas that lead from `sub` up to `sup`, or to `false`.

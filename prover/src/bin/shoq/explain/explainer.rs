@@ -65,7 +65,8 @@ impl Explainer<'_> {
     ) -> Result<Explanation, Failure> {
         let find =
             |name: Option<&str>| name.map(|it| classes::find(self.problem(), it)).transpose();
-        let (sub, sup) = (find(sub)?, find(sup)?);
+        let is_nothing = |name: &&str| *name == "owl:Nothing" || name.ends_with("/owl#Nothing");
+        let (sub, sup) = (find(sub)?, find(sup.filter(|name| !is_nothing(name)))?);
         if let Some(goal) = self.contents.refutation() {
             let summary = "The problem has no model, so every class is unsatisfiable.";
             return self.proof(self.start(summary), &[goal], None);

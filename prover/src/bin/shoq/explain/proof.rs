@@ -44,7 +44,10 @@ pub fn write(
             number += 1;
         }
     }
-    if let Some(text) = conclusion {
+    let last = lines.iter().rfind(|line| line.kind == Kind::Lemma);
+    if let Some(text) =
+        conclusion.filter(|text| goals.len() != 1 || last.is_none_or(|it| it.text != *text))
+    {
         let premises = goals.iter().map(|goal| proved[goal].1[0]).collect();
         lines.push(Line {
             kind: Kind::Lemma,

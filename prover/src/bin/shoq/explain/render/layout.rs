@@ -156,7 +156,9 @@ impl Layout {
     /// otherwise cut a corner.
     pub fn points(&self, link: usize) -> Vec<Point> {
         let mut points = vec![self.port(link, true)];
-        for three in self.routes[link].windows(3) {
+        let route = &self.routes[link];
+        let is_straight = route.len() == 3 && self.spots[route[1]].left == 0.0;
+        for three in route.windows(3).filter(|_| !is_straight) {
             let [above, here, below] = [0, 1, 2].map(|at| self.spots[three[at]]);
             let slope = |other: Spot| (other.x - here.x) / (other.y - here.y);
             let sway = slope(above).abs().max(slope(below).abs()) * here.height / 2.0 + 4.0;
