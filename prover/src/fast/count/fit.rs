@@ -1,8 +1,8 @@
 //! A quick try at the world's program: give each diamond to the first states that can take it.
 //!
 //! The world is counted again after every new demand. This finds most solutions without the simplex,
-//! and finds much the same one each time, so that few of the states that rely on it change. Where it
-//! fails it points to a few diamonds, whose program is quick to refute and gives a short lemma.
+//! and finds much the same one each time, so that few of the states that rely on it change. Only the
+//! diamonds that find no room become rows of a program, which is thus small and gives a short lemma.
 
 use super::branch::Solved;
 use super::probe::Found;
@@ -38,61 +38,24 @@ impl Engine<'_> {
         diamonds: &[Bounded],
         caps: &[Bounded],
     ) -> Result<Solved, Halt> {
-        if id == self.world.node && diamonds.len() <= MOST_DIAMONDS && !caps.is_empty() {
-            if let Some(solution) = self.first_fit(diamonds, caps)? {
-                return Ok(Solved::Feasible(solution));
-            }
-            let misfits = self.misfits(diamonds, caps)?;
-            let solved = self.solve_program(id, &misfits, caps)?;
-            if misfits.len() == diamonds.len() || matches!(solved, Solved::Infeasible(..)) {
-                return Ok(solved);
+        if id != self.world.node || diamonds.len() > MOST_DIAMONDS || caps.is_empty() {
+            return self.solve_program(id, diamonds, caps);
+        }
+        let (mut kinds, mut hard, mut easy) = (Kinds::new(), Vec::new(), diamonds.to_vec());
+        easy.sort_by_key(|(diamond, _)| Reverse(diamond.grade));
+        while let Some(misfit) = self.first_misfit(&mut kinds, &easy, caps)? {
+            hard.push(easy.remove(misfit));
+            match self.solve_program(id, &hard, caps)? {
+                Solved::Feasible(solution) => {
+                    kinds = solution
+                        .choices
+                        .into_iter()
+                        .map(|choice| (choice.found, choice.count))
+                        .collect()
+                }
+                other => return Ok(other),
             }
         }
-        self.solve_program(id, diamonds, caps)
-    }
-
-    /// Few diamonds that still do not fit. The latest demands are the most special, and go first.
-    fn misfits(&mut self, diamonds: &[Bounded], caps: &[Bounded]) -> Result<Vec<Bounded>, Halt> {
-        let mut misfits = diamonds.to_vec();
-        for position in (0..misfits.len()).rev() {
-            let left_out = misfits.remove(position);
-            if self.first_fit(&misfits, caps)?.is_some() {
-                misfits.insert(position, left_out);
-            }
-        }
-        Ok(misfits)
-    }
-
-    fn first_fit(
-        &mut self,
-        diamonds: &[Bounded],
-        caps: &[Bounded],
-    ) -> Result<Option<Solution>, Halt> {
-        let (mut kinds, mut diamonds) = (Kinds::new(), diamonds.to_vec());
-        diamonds.sort_by_key(|(diamond, _)| Reverse(diamond.grade));
-        for (diamond, _) in diamonds {
-            let lacking = self.fit_into(&mut kinds, diamond.body, diamond.grade + 1)?;
-            if lacking > 0 {
-                let found = self.new_kind(diamond.body, caps)?;
-                let Some(found) =
-                    found.filter(|found| keeps_names_unique(&kinds, None, found, lacking))
-                else {
-                    return Ok(None);
-                };
-                kinds.push((found, lacking));
-            }
-        }
-        let total = |counted: &dyn Fn(&Found) -> bool| {
-            kinds
-                .iter()
-                .filter(|kind| counted(&kind.0))
-                .map(|kind| u128::from(kind.1))
-                .sum::<u128>()
-        };
-        let fits = total(&|_| true) < u64::MAX.into()
-            && caps
-                .iter()
-                .all(|(cap, _)| total(&|found| !has(found, !cap.body)) <= cap.grade.into());
         let choice = |(found, count)| Choice {
             found,
             roles: Vec::new(),
@@ -100,7 +63,44 @@ impl Engine<'_> {
             count,
             node: None,
         };
-        Ok(fits.then(|| Solution { choices: kinds.into_iter().map(choice).collect(), own: None }))
+        Ok(Solved::Feasible(Solution {
+            choices: kinds.into_iter().map(choice).collect(),
+            own: None,
+        }))
+    }
+
+    /// Fits the diamonds in turn, and returns the position of the first that finds no room.
+    fn first_misfit(
+        &mut self,
+        kinds: &mut Kinds,
+        diamonds: &[Bounded],
+        caps: &[Bounded],
+    ) -> Result<Option<usize>, Halt> {
+        for (position, (diamond, _)) in diamonds.iter().enumerate() {
+            let lacking = self.fit_into(kinds, diamond.body, diamond.grade + 1)?;
+            if lacking == 0 {
+                continue;
+            }
+            let found = self.new_kind(diamond.body, caps)?;
+            let Some(found) = found.filter(|found| keeps_names_unique(kinds, None, found, lacking))
+            else {
+                return Ok(Some(position));
+            };
+            kinds.push((found, lacking));
+            let without = |body| {
+                kinds
+                    .iter()
+                    .filter(|kind| !has(&kind.0, body))
+                    .map(|kind| u128::from(kind.1))
+                    .sum::<u128>()
+            };
+            if without(Expr::FALSE) >= u64::MAX.into()
+                || caps.iter().any(|(cap, _)| without(!cap.body) > cap.grade.into())
+            {
+                return Ok(Some(position));
+            }
+        }
+        Ok(None)
     }
 
     /// Makes up to `count` of the states satisfy `body`, and returns how many are lacking.
@@ -119,7 +119,9 @@ impl Engine<'_> {
             };
             let taken = if found.names.is_empty() { lacking.min(kinds[position].1) } else { 1 };
             let whole = taken == kinds[position].1;
-            if keeps_names_unique(kinds, whole.then_some(position), &found, taken) {
+            // A count may rest on the names that the kind has, though its seed does not ask for them.
+            let keeps_names = kinds[position].0.names.iter().all(|name| found.names.contains(name));
+            if keeps_names && keeps_names_unique(kinds, whole.then_some(position), &found, taken) {
                 lacking -= taken;
                 if whole {
                     kinds[position].0 = found;
