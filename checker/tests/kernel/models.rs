@@ -80,6 +80,15 @@ fn every_statement_is_evaluated() {
 }
 
 #[test]
+fn rows_may_lie_far_apart() {
+    let model = |a| format!("{}; a = {a}; p: 0 64 130 199 260 399; q: 199 399", "1 ".repeat(400));
+    for row in [0, 64, 130, 199, 260, 399] {
+        accepted("a : p; axiom q -> p; exactly(4, *, p & ~q);", &model(row));
+    }
+    rejected("a : p; true | q;", &model(320), False { statement: 0, row: 320 });
+}
+
+#[test]
 fn every_model_is_checked() {
     let draft = Draft::satisfaction("p;").model("1; p: 0").model("1").model("1; p: 0");
     assert_eq!(fault(draft.verdict()), (Place::Model(1), False { statement: 0, row: 0 }));
