@@ -84,7 +84,7 @@ mod tests {
             work_of_fixture("model", Question::Satisfiable),
             work_of_fixture("hierarchy", Question::Hierarchy),
         ];
-        assert_eq!(work, [3073, 372, 641]);
+        assert_eq!(work, [3073, 381, 644]);
     }
 
     #[test]

@@ -296,14 +296,14 @@ impl Exprs {
         if let Some(entry) = self.rows.find(widen(hash), same) {
             return expr(entry);
         }
-        // A number that wrapped would name another expression. Memory runs out long before.
-        assert!(self.nodes.len().max(self.parts.len()) < 1 << 31, "too many expressions");
         let entry = (hash, self.nodes.len() as u32);
         self.rows.insert_unique(widen(hash), entry, |entry| widen(entry.0));
         self.push(node)
     }
 
     fn push(&mut self, node: Node<&[Expr]>) -> Expr {
+        // A number that wrapped would name another expression. Memory runs out long before.
+        assert!(self.nodes.len().max(self.parts.len()) < 1 << 31, "too many expressions");
         self.nodes.push(node.with_parts(|parts| {
             self.parts.extend_from_slice(parts);
             ((self.parts.len() - parts.len()) as u32, self.parts.len() as u32)

@@ -73,6 +73,7 @@ impl Evaluator<'_> {
         match self.exprs.node(expr) {
             _ if asked.is_empty() => Ok(()),
             Node::And(parts) => {
+                self.meter.spend(parts.len())?;
                 // Where an atom among the conjuncts is false, the value is known: the empty set
                 // that it starts as is right there, and nothing more is asked.
                 let undecided = self.intersect(asked, parts, true)?;

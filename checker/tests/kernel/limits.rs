@@ -37,6 +37,28 @@ fn depth_costs_no_stack() {
     );
 }
 
+/// If the large class moved each time, its formulas would be copied past the limits.
+#[test]
+fn a_merge_moves_the_smaller_class() {
+    const STATES: u32 = 5_000;
+    let mut draft = Draft::refutation("axiom false; axiom <r>p;");
+    let (falsity, diamond) = (draft.expr("false"), draft.expr("<r>p"));
+    let mut steps = vec![Step::Axiom(State::ASSUMED, falsity)];
+    for state in (0..STATES).map(State::Fresh) {
+        steps.extend([Step::Axiom(state, diamond), Step::Diamond(state, diamond, 1)]);
+    }
+    for number in 1..=STATES / 2 {
+        let (large, small) = (State::ASSUMED, State::Fresh(2 * number));
+        let (x, y) = if number % 2 == 0 { (large, small) } else { (small, large) };
+        steps.push(Step::Cut(Formula(Condition::Equal(x), y)));
+    }
+    steps.extend(vec![Step::Close; STATES as usize / 2 + 1]);
+    assert_eq!(
+        draft.record(Record::Lemma { assumed: vec![], steps }).verdict(),
+        Ok(Verdict::Unsat)
+    );
+}
+
 /// Lemmas that each demand about 4 × 10⁸ steps, most of which need not be carried out.
 fn costly(lemmas: usize, forget: bool) -> Result<Verdict, Rejection> {
     let never = Condition::Distinct(State::ASSUMED);
