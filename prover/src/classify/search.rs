@@ -54,7 +54,7 @@ impl<'a> Search<'a> {
     }
 
     fn rounds(&mut self) -> Result<(), Halt> {
-        self.engine.run()?;
+        self.engine.first_run()?;
         loop {
             let insisted = self.insist()?;
             self.ask_candidates()?;
@@ -94,7 +94,7 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        self.engine.run().map(|()| false)
+        Ok(false)
     }
 
     fn ask(&mut self, goal: Goal) -> Result<Option<NodeId>, Halt> {

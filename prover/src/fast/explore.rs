@@ -30,7 +30,7 @@ pub(super) enum Attempt {
 
 impl Engine<'_> {
     /// Works until every root is done, or is a dead query.
-    pub(crate) fn run(&mut self) -> Result<(), Halt> {
+    pub(super) fn run(&mut self) -> Result<(), Halt> {
         loop {
             self.theory.budget.spend(8)?;
             if std::mem::take(&mut self.world.upheaval) {
@@ -42,6 +42,11 @@ impl Engine<'_> {
             }
             if let Some(frame) = self.stack.frames.last() {
                 if frame.started { self.proceed(frame.node)? } else { self.start(frame.node)? }
+            } else if self.world.is_contested()
+                && !self.world.diamonds.is_empty()
+                && self.graph[self.world.node].status == Status::Idle
+            {
+                self.push(self.world.node);
             } else if let Some(root) = self.graph.next_root() {
                 if !self.is_dead(root)
                     && self.graph[root].status == Status::Idle

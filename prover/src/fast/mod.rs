@@ -6,6 +6,7 @@
 
 mod cache;
 mod count;
+mod equations;
 mod explore;
 mod graph;
 mod label;
@@ -81,6 +82,12 @@ impl<'a> Engine<'a> {
         }
     }
 
+    /// Finds a model of the task, from which queries can go on.
+    pub(crate) fn first_run(&mut self) -> Result<(), Halt> {
+        self.state_equations()?;
+        self.run()
+    }
+
     pub(crate) fn report(&self, statistics: &mut Statistics) {
         statistics.states += self.graph.len() as u64;
         statistics.decisions += self.theory.decisions;
@@ -105,7 +112,7 @@ pub(crate) fn search(
     statistics: &mut Statistics,
 ) -> Result<Evidence, Stop> {
     let mut engine = Engine::new(Theory::new(task, std::mem::take(exprs), budget, Purpose::Decide));
-    let result = engine.run();
+    let result = engine.first_run();
     engine.report(statistics);
     match result {
         Ok(()) => Ok(Evidence::Model(engine.model(&[])?)),

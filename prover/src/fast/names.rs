@@ -186,6 +186,7 @@ impl Engine<'_> {
 
     /// Tells the outer search that the named state cannot have all that is wanted of it.
     pub(super) fn refute_name(&mut self, name: Nominal, core: &Core) -> Result<(), Halt> {
+        self.world.failed_names += 1;
         let (state, here) = (State::Named(name), self.names.nominal(name));
         let stated = &mut self.successors.seen;
         stated.clear();

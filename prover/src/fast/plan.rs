@@ -57,15 +57,48 @@ impl Engine<'_> {
                 self.bounded(node.label.of(Kind::Diamond)),
                 self.bounded(node.label.of(Kind::Cap)),
             );
-            for (diamonds, caps) in self.components(diamonds, caps) {
+            // The world's diamonds compete for the names, with or without a cap.
+            let components = if id == self.world.node && caps.is_empty() {
+                let (graded, plain) = diamonds.into_iter().partition(|diamond| diamond.0.grade > 0);
+                [self.components(plain, Vec::new()), vec![(graded, caps)]].concat()
+            } else {
+                self.components(diamonds, caps)
+            };
+            for (diamonds, caps) in components {
                 self.plan_component(id, diamonds, caps, must_count);
             }
         }
+        self.drop_loops(id, start);
         let failures = &self.successors;
         self.stack.obligations[start..].sort_by_key(|obligation| match obligation {
             Obligation::Single(diamond, _) => (true, failures.last_failure(*diamond)),
             Obligation::Merged(..) | Obligation::Counted(_) => (false, 0),
         });
+    }
+
+    /// Takes off the obligations from `start` on that the state meets by its own loop.
+    fn drop_loops(&mut self, id: NodeId, start: usize) {
+        let (node, theory, label) = (&self.graph[id], &self.theory, &mut self.successors.seen);
+        let looped = |obligation: &Obligation| match obligation {
+            Obligation::Single(diamond, _) => Some(theory.diamond(*diamond))
+                .filter(|diamond| diamond.grade == 0 && theory.roles.is_reflexive(diamond.role)),
+            _ => None,
+        };
+        if node.owner == Owner::World
+            || self.stack.obligations[start..].iter().all(|obligation| looped(obligation).is_none())
+        {
+            return;
+        }
+        label.clear();
+        node.label
+            .all()
+            .iter()
+            .chain([&Expr::TRUE])
+            .for_each(|expr| _ = label.insert(expr.index()));
+        let is_met = |obligation: &mut Obligation| {
+            looped(obligation).is_some_and(|diamond| label.contains(diamond.body.index()))
+        };
+        self.stack.obligations.extract_if(start.., is_met).for_each(drop);
     }
 
     /// The classes of diamonds that caps connect, each with its caps.

@@ -82,6 +82,7 @@ impl Engine<'_> {
             .solver
             .refutation_of(somewhere)
             .expect("the first decision is refused only outright");
+        self.run()?;
         let unfold = (seed.len() > 1).then(|| Step::Or(X, !all, Vec::new()));
         let steps = [Step::Lemma(X, nowhere), Step::Box(X, !somewhere, vec![X])]
             .into_iter()

@@ -123,16 +123,8 @@ impl Engine<'_> {
         cap: Option<Expr>,
         sent: &mut Option<NodeId>,
     ) -> Result<Attempt, Halt> {
-        let Modality { role, grade, body } = self.theory.diamond(diamonds[0]);
+        let Modality { role, grade, .. } = self.theory.diamond(diamonds[0]);
         let is_world = self.graph[id].owner == Owner::World;
-        let by_loop = grade == 0
-            && cap.is_none()
-            && !is_world
-            && self.theory.roles.is_reflexive(role)
-            && sent.is_none();
-        if by_loop && (body == Expr::TRUE || self.graph[id].label.all().contains(&body)) {
-            return Ok(Attempt::Met);
-        }
         let target = match *sent {
             Some(node) => node,
             None => {

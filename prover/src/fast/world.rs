@@ -13,6 +13,10 @@ use super::{Engine, Halt};
 use shoq_format::certificate::LemmaId;
 use shoq_format::{Expr, Exprs};
 
+/// After this many failures of named states, counts that use names are made by the world too. It
+/// sees at once what the outer search would try name by name.
+const CONTESTED: usize = 32;
+
 struct Want {
     expr: Expr,
     /// The solver's level when it was first asked for. It is true at least until that is undone.
@@ -35,6 +39,7 @@ pub(super) struct World {
     /// Whether `inputs` changed, which outdates every label.
     pub(super) upheaval: bool,
     pub(super) supply: Supply,
+    pub(super) failed_names: usize,
 }
 
 impl World {
@@ -49,6 +54,7 @@ impl World {
             inputs: Vec::new(),
             upheaval: false,
             supply: Supply::default(),
+            failed_names: 0,
         }
     }
 
@@ -67,6 +73,10 @@ impl World {
 
     pub(super) fn is_bounded(&self) -> bool {
         !self.caps.is_empty()
+    }
+
+    pub(super) fn is_contested(&self) -> bool {
+        self.failed_names >= CONTESTED
     }
 
     pub(super) fn inputs(&self) -> impl Iterator<Item = Input> {

@@ -1,5 +1,6 @@
 //! Both engines against the checker, each other, an independent semantics and known verdicts.
 
+mod combinations;
 mod families;
 mod generators;
 mod properties;

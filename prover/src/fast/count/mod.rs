@@ -54,6 +54,14 @@ impl Group {
 
 impl Engine<'_> {
     pub(super) fn serve_group(&mut self, id: NodeId, group: &mut Group) -> Result<Attempt, Halt> {
+        let is_world = self.graph[id].owner == Owner::World;
+        if self.world.is_contested()
+            && !is_world
+            && group.solution.is_none()
+            && self.graph[id].extra().must_count
+        {
+            self.lift(id, group.diamonds.iter().filter(|diamond| diamond.0.grade > 0))?;
+        }
         let solution = match &mut group.solution {
             Some(solution) => solution,
             none => match self.solve_group(id, &group.diamonds, &group.caps)? {
@@ -64,7 +72,6 @@ impl Engine<'_> {
                 }
             },
         };
-        let is_world = self.graph[id].owner == Owner::World;
         while let Some(choice) = solution.choices.get_mut(group.served) {
             let (node, found) = self.probe(&choice.found.seed, self.layer_below(id))?;
             if found.as_ref() != Some(&choice.found) {
@@ -84,15 +91,33 @@ impl Engine<'_> {
             .iter()
             .map(|choice| Vec::from_iter(choice.node.map(|node| (node, choice.count))))
             .collect();
-        if !is_world && solution.choices.iter().any(|choice| choice.found.scarce) {
-            if let Some(attempt) =
-                self.take_from_world(id, &group.diamonds, solution, &mut targets)?
-            {
-                return Ok(attempt);
-            }
+        let scarce = !is_world && solution.choices.iter().any(|choice| choice.found.scarce);
+        if scarce && self.lift(id, group.diamonds.iter())? {
+            return Ok(Attempt::Again);
+        }
+        if scarce && let Some(attempt) = self.take_from_world(id, solution, &mut targets)? {
+            return Ok(attempt);
         }
         self.add_shares(id, solution, &targets);
         Ok(Attempt::Met)
+    }
+
+    /// Demands of the world what each diamond asks for on its own. That does not depend on the
+    /// solution, so a refusal of it teaches the most. Tells whether one gave the node a new limit.
+    fn lift<'d>(
+        &mut self,
+        id: NodeId,
+        diamonds: impl Iterator<Item = &'d Bounded>,
+    ) -> Result<bool, Halt> {
+        let mut seed = Vec::new();
+        for &(diamond, expr) in diamonds {
+            self.seed_for(id, &[expr], &mut seed);
+            let body = self.theory.exprs.and(seed.iter().copied());
+            if self.demand(id, body, diamond.grade + 1)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Replaces the targets that cannot be copied at will by states of the world. Returns how the
@@ -100,20 +125,9 @@ impl Engine<'_> {
     fn take_from_world(
         &mut self,
         id: NodeId,
-        diamonds: &[Bounded],
         solution: &Solution,
         targets: &mut [Vec<(NodeId, u64)>],
     ) -> Result<Option<Attempt>, Halt> {
-        // What each diamond asks of the world on its own does not depend on the solution, so a
-        // refusal of it teaches the most.
-        let mut seed = Vec::new();
-        for &(diamond, expr) in diamonds {
-            self.seed_for(id, &[expr], &mut seed);
-            let body = self.theory.exprs.and(seed.iter().copied());
-            if self.demand(id, body, diamond.grade + 1)? {
-                return Ok(Some(Attempt::Again));
-            }
-        }
         let limited = |choice: &&Choice| choice.found.scarce || !choice.found.names.is_empty();
         let demands = solution
             .choices
