@@ -51,7 +51,7 @@ impl ConvertArgs {
         output.spare(problem.sources.iter().map(|source| source.name()))?;
         let mut bytes = Vec::new();
         match target {
-            Target::Native => bytes = Printer::text_of(&problem).into_bytes(),
+            Target::Native => bytes.extend(Printer::text_of(&problem).bytes()),
             #[cfg(feature = "owl")]
             Target::Functional => {
                 shoq::owl::write_problem(&problem, &mut bytes).map_err(Failure::refused)?
