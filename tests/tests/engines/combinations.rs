@@ -87,6 +87,15 @@ fn merged_names_count_once() {
 }
 
 #[test]
+fn a_state_that_counts_itself_may_have_a_successor_s_name() {
+    let text =
+        "reflexive r; a : <r>_1 ([r][r]p <-> <*>_2 true); axiom [r]_1 <r>[r]((~{d} & ~{c}) ->
+        false); axiom (~{b} | ~{a}); (<r>{b} & [r](q | ~{c})); <r>({c} <-> true); b : (~{c}
+        | p); axiom [*]true; a : <r>{c}; ~{d};";
+    assert!(has_model(&Prover::fast(PATIENCE), text));
+}
+
+#[test]
 fn counts_at_two_states_compete_for_the_members_of_a_class() {
     let members = joined(40, " | ", |member| format!("{{m{member}}}"));
     let text = |others| {

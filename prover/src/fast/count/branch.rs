@@ -111,6 +111,15 @@ impl Engine<'_> {
         let mut counted_in: Vec<Vec<usize>> = Vec::new();
         loop {
             let rows = splits.iter().chain(&program.rows);
+            // The row of a name is new to the earlier columns, unless the state itself has that name.
+            let counts_old = |row: &Row| {
+                program.columns[..counted_in.len()]
+                    .iter()
+                    .any(|column| column.itself && program.passes(column, &row.tests))
+            };
+            if rows.clone().skip(simplex.rows()).any(counts_old) {
+                (simplex, counted_in) = Default::default();
+            }
             rows.clone()
                 .skip(simplex.rows())
                 .for_each(|row| simplex.add_row(row.at_least, row.number));
