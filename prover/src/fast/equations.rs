@@ -20,11 +20,11 @@ impl Engine<'_> {
             let Some(other) = name_in(&self.theory.exprs, expr) else { continue };
             if expr.is_negated() {
                 let stated = self.theory.exprs.at(name, expr);
-                let lemma = self.theory.log.tableau(
-                    [!stated],
+                let lemma = self.theory.prove(
+                    vec![!stated],
                     [Step::Assertion(name, expr), Step::At(X, !stated), Step::Close],
                 );
-                self.refute_globals(&[!stated], lemma)?;
+                self.refute_globals(&lemma)?;
             } else {
                 neighbours.extend([
                     (name.index(), (other, (name, expr))),
@@ -87,9 +87,9 @@ impl Engine<'_> {
             Step::Nominal(State::Named(name), !nominal),
             Step::Close,
         ]);
-        let lemma = self.theory.log.tableau([!goal], steps);
-        self.refute_globals(&[!goal], lemma)?;
+        let core = self.theory.prove(vec![!goal], steps);
+        self.refute_globals(&core)?;
         self.request(self.world.node, goal)?;
-        Ok(lemma)
+        Ok(core.lemma)
     }
 }

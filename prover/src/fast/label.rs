@@ -4,7 +4,6 @@ use super::graph::{Label, NodeId, Owner, Status};
 use super::solver::{Core, Input, Kind, Solver};
 use super::{Engine, Halt};
 use shoq_format::Expr;
-use shoq_format::certificate::LemmaId;
 
 impl Engine<'_> {
     /// Whether the node is dead. One whose core rests on what is no longer true comes back to life.
@@ -64,27 +63,22 @@ impl Engine<'_> {
     }
 
     /// Takes a lemma whose assumptions hold at the node, so that it needs another label.
-    pub(super) fn refute_label(
-        &mut self,
-        id: NodeId,
-        assumed: &[Expr],
-        lemma: LemmaId,
-    ) -> Result<(), Halt> {
-        if self.graph[id].owner == Owner::World {
-            return self.refute_globals(assumed, lemma);
+    pub(super) fn refute_label(&mut self, id: NodeId, lemma: &Core) -> Result<(), Halt> {
+        if id == self.world.node {
+            return self.refute_globals(lemma);
         }
         let globals: Vec<_> =
-            assumed.iter().copied().filter(|&expr| self.world.is_true(expr)).collect();
+            lemma.exprs.iter().copied().filter(|&expr| self.world.is_true(expr)).collect();
         self.give(id, &globals);
         self.graph[id].labelled = false;
-        self.teach(id, assumed, lemma);
+        self.teach(id, lemma);
         Ok(())
     }
 
     /// Adds a lemma to the node's solver.
-    pub(super) fn teach(&mut self, id: NodeId, assumed: &[Expr], lemma: LemmaId) {
+    pub(super) fn teach(&mut self, id: NodeId, lemma: &Core) {
         let layer = self.solver_for(id);
-        self.solvers[layer].add_lemma(&self.theory, assumed, lemma);
+        self.solvers[layer].add_lemma(&self.theory, lemma);
     }
 
     fn solver_for(&mut self, id: NodeId) -> usize {

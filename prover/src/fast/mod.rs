@@ -8,8 +8,10 @@ mod cache;
 mod count;
 mod equations;
 mod explore;
+mod failure;
 mod graph;
 mod label;
+mod lemmas;
 mod model;
 mod names;
 mod plan;
@@ -62,6 +64,7 @@ pub(crate) struct Engine<'a> {
     world: world::World,
     stack: explore::Stack,
     successors: successor::Scratch,
+    failures: failure::Failures,
     inputs: Vec<solver::Input>,
 }
 
@@ -76,6 +79,7 @@ impl<'a> Engine<'a> {
             names: names::Names::new(&mut theory, &mut graph),
             stack: explore::Stack::default(),
             successors: successor::Scratch::default(),
+            failures: failure::Failures::default(),
             inputs: Vec::new(),
             graph,
             theory,

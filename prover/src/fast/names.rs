@@ -209,10 +209,8 @@ impl Engine<'_> {
             steps.splice(0..0, prove_own_nominal(state, here));
         }
         steps.push(Step::Close);
-        assumed.sort_unstable();
-        assumed.dedup();
-        let lemma = self.theory.log.tableau(assumed.iter().copied(), steps);
-        self.refute_globals(&assumed, lemma)
+        let lemma = self.theory.prove(assumed, steps);
+        self.refute_globals(&lemma)
     }
 }
 

@@ -69,9 +69,9 @@ impl Engine<'_> {
             }
         }
         self.drop_loops(id, start);
-        let failures = &self.successors;
+        let failures = &self.failures;
         self.stack.obligations[start..].sort_by_key(|obligation| match obligation {
-            Obligation::Single(diamond, _) => (true, failures.last_failure(*diamond)),
+            Obligation::Single(diamond, _) => (true, failures.last_of(*diamond)),
             Obligation::Merged(..) | Obligation::Counted(_) => (false, 0),
         });
     }

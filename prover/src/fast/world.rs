@@ -6,11 +6,10 @@
 
 use super::graph::{Graph, Label, NodeId, Owner};
 use super::scarce::Supply;
-use super::solver::{Input, Kind, Solver};
+use super::solver::{Core, Input, Kind, Solver};
 use super::theory::Theory;
 use super::{Engine, Halt};
 
-use shoq_format::certificate::LemmaId;
 use shoq_format::{Expr, Exprs};
 
 /// After this many failures of named states, counts that use names are made by the world too. It
@@ -128,8 +127,8 @@ impl Engine<'_> {
     }
 
     /// Takes a lemma whose assumptions are global.
-    pub(super) fn refute_globals(&mut self, assumed: &[Expr], lemma: LemmaId) -> Result<(), Halt> {
-        self.world.solver.keep_lemma(&self.theory, assumed, lemma);
+    pub(super) fn refute_globals(&mut self, lemma: &Core) -> Result<(), Halt> {
+        self.world.solver.keep_lemma(&self.theory, lemma);
         self.settle_globals()
     }
 

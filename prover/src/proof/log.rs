@@ -42,7 +42,9 @@ fn append<T>(arena: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Range<us
     start..arena.len()
 }
 
+// What writes to the log is never inlined, so that a profile shows what logging costs.
 impl Log {
+    #[inline(never)]
     fn push(&mut self, entry: Entry) -> LemmaId {
         self.entries.push(entry);
         LemmaId(self.entries.len() as u32 - 1)
@@ -69,6 +71,7 @@ impl Log {
     }
 
     /// No state satisfies all of `assumed`, by applying the hints in order.
+    #[inline(never)]
     pub(crate) fn chain(
         &mut self,
         assumed: impl IntoIterator<Item = Expr>,
@@ -79,6 +82,7 @@ impl Log {
     }
 
     /// No state satisfies all of `assumed`, by a closed tableau.
+    #[inline(never)]
     pub(crate) fn tableau(
         &mut self,
         assumed: impl IntoIterator<Item = Expr>,

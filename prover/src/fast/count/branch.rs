@@ -9,16 +9,15 @@ use crate::fast::graph::NodeId;
 use crate::fast::plan::Bounded;
 use crate::fast::{Engine, Halt};
 
-use shoq_format::Expr;
-use shoq_format::certificate::{Bound, LemmaId, Step};
+use crate::fast::solver::Core;
+use shoq_format::certificate::{Bound, Step};
 
 /// The first limit on nested splits. It doubles, so that no endless descent hides a solution.
 const FIRST_DEPTH: usize = 8;
 
 pub(super) enum Solved {
     Feasible(Solution),
-    /// A lemma, with its assumptions.
-    Infeasible(Vec<Expr>, LemmaId),
+    Infeasible(Core),
     /// The state counts itself, and its label must decide more first.
     Undecided,
 }
@@ -99,10 +98,7 @@ impl Engine<'_> {
                 Line::Dropped => {}
             }
         }
-        assumed.sort_unstable();
-        assumed.dedup();
-        let lemma = self.theory.log.tableau(assumed.iter().copied(), steps);
-        Solved::Infeasible(assumed, lemma)
+        Solved::Infeasible(self.theory.prove(assumed, steps))
     }
 
     /// Solves the program without asking for integers. The splits come before its own rows.

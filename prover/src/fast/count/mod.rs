@@ -67,8 +67,8 @@ impl Engine<'_> {
             none => match self.solve_group(id, &group.diamonds, &group.caps)? {
                 Solved::Feasible(solution) => none.insert(solution),
                 Solved::Undecided => return Ok(Attempt::Again),
-                Solved::Infeasible(assumed, lemma) => {
-                    return self.refute_label(id, &assumed, lemma).map(|()| Attempt::Again);
+                Solved::Infeasible(lemma) => {
+                    return self.refute_label(id, &lemma).map(|()| Attempt::Again);
                 }
             },
         };

@@ -5,7 +5,7 @@
 
 use super::analyse::Seen;
 use super::clauses::{ClauseRef, KEEP};
-use super::{Lit, Solver, Value, Var};
+use super::{Core, Lit, Solver, Value, Var};
 use crate::fast::theory::{Purpose, Theory};
 use crate::fast::triggers::Trigger;
 use shoq_format::certificate::LemmaId;
@@ -120,23 +120,18 @@ impl Solver {
     }
 
     /// Adds the clause of a lemma, which may be deleted again unless it is short.
-    pub(in crate::fast) fn add_lemma(&mut self, theory: &Theory, assumed: &[Expr], lemma: LemmaId) {
-        self.add_assumed(theory, assumed, lemma, assumed.len() as u32 / 2);
+    pub(in crate::fast) fn add_lemma(&mut self, theory: &Theory, lemma: &Core) {
+        self.add_clause(theory, lemma, lemma.exprs.len() as u32 / 2);
     }
 
     /// Adds the clause of a lemma for good.
-    pub(in crate::fast) fn keep_lemma(
-        &mut self,
-        theory: &Theory,
-        assumed: &[Expr],
-        lemma: LemmaId,
-    ) {
-        self.add_assumed(theory, assumed, lemma, KEEP);
+    pub(in crate::fast) fn keep_lemma(&mut self, theory: &Theory, lemma: &Core) {
+        self.add_clause(theory, lemma, KEEP);
     }
 
-    fn add_assumed(&mut self, theory: &Theory, assumed: &[Expr], lemma: LemmaId, glue: u32) {
-        let lits: Vec<_> = assumed.iter().map(|&expr| self.lit(theory, !expr)).collect();
-        self.clauses.add(lits, lemma, glue);
+    fn add_clause(&mut self, theory: &Theory, core: &Core, glue: u32) {
+        let lits: Vec<_> = core.exprs.iter().map(|&expr| self.lit(theory, !expr)).collect();
+        self.clauses.add(lits, core.lemma, glue);
     }
 
     /// Adds the clauses of an expression and of its parts, down to the modalities.
@@ -281,7 +276,7 @@ impl Solver {
             let (stronger, weaker) =
                 if grade(diamond) > grade(other) { (diamond, other) } else { (other, diamond) };
             let lemma = theory.prove_weaker(stronger, weaker);
-            self.add_lemma(theory, &[stronger, !weaker], lemma);
+            self.add_lemma(theory, &lemma);
         }
     }
 
@@ -290,7 +285,7 @@ impl Solver {
         if !std::mem::replace(&mut self.meanings[lit.index()].at_loaded, true)
             && let Some(core) = theory.prove_at(self.expr(lit))
         {
-            self.keep_lemma(theory, &core.exprs, core.lemma);
+            self.keep_lemma(theory, &core);
         }
     }
 }

@@ -89,7 +89,7 @@ pub(super) enum Input {
     Mark(Trigger),
 }
 
-/// Inputs that no state satisfies together, and the lemma that says so.
+/// Expressions that no state satisfies together, and the lemma that says so.
 #[derive(Clone, Debug)]
 pub(super) struct Core {
     pub(super) exprs: Vec<Expr>,
