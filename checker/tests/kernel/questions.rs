@@ -104,6 +104,13 @@ fn a_counterexample_falsifies_some_claim() {
 }
 
 #[test]
+fn claims_are_matched_to_the_problem_by_name() {
+    let check = |model| Draft::new(entails("true | q | p;", "axiom p;"), Claim::Model).model(model);
+    assert_eq!(check("1; q: 0").verdict(), Ok(Verdict::NotEntailed));
+    assert_eq!(fault(check("1; p: 0").verdict()).1, False { statement: 1, row: 0 });
+}
+
+#[test]
 fn a_claim_is_no_premise() {
     let draft = |premises| Draft::new(entails(premises, "axiom p;"), Claim::Refutation);
     let steps = "assertion root, <*>~p; diamond root, <*>~p, 1; axiom 1, p; close";
