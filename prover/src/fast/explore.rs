@@ -42,10 +42,7 @@ impl Engine<'_> {
             }
             if let Some(frame) = self.stack.frames.last() {
                 if frame.started { self.proceed(frame.node)? } else { self.start(frame.node)? }
-            } else if self.world.is_contested()
-                && !self.world.diamonds.is_empty()
-                && self.graph[self.world.node].status == Status::Idle
-            {
+            } else if self.restart_from_lifts()? {
                 self.push(self.world.node);
             } else if let Some(root) = self.graph.next_root() {
                 if !self.is_dead(root)

@@ -4,7 +4,7 @@
 //! true one that was asked for is *wanted*, and is then made to hold: by its named state, by the
 //! world's node, or by every label. If that fails, a solver over the global expressions learns why.
 
-use super::graph::{Graph, Label, NodeId, Owner};
+use super::graph::{Graph, Label, NodeId, Owner, Status};
 use super::scarce::Supply;
 use super::solver::{Core, Input, Kind, Solver};
 use super::theory::Theory;
@@ -39,6 +39,9 @@ pub(super) struct World {
     pub(super) upheaval: bool,
     pub(super) supply: Supply,
     pub(super) failed_names: usize,
+    /// The global diamonds that contested counts have asked for, and the failures at the last restart.
+    pub(super) lifts: Vec<Expr>,
+    restarted_at: usize,
 }
 
 impl World {
@@ -54,6 +57,8 @@ impl World {
             upheaval: false,
             supply: Supply::default(),
             failed_names: 0,
+            lifts: Vec::new(),
+            restarted_at: 0,
         }
     }
 
@@ -124,6 +129,24 @@ impl Engine<'_> {
         self.world.positions[expr.index()] = self.world.wants.len() as u32;
         self.change_want(expr, true);
         Ok(true)
+    }
+
+    /// Each time the failures have doubled, takes back all decisions and requests the lifts alone, so
+    /// that the world counts them with no name yet spoken for. Tells whether the world must be walked.
+    pub(super) fn restart_from_lifts(&mut self) -> Result<bool, Halt> {
+        if self.world.lifts.is_empty() || self.world.failed_names < 2 * self.world.restarted_at {
+            return Ok(false);
+        }
+        self.world.restarted_at = self.world.failed_names;
+        self.world.solver.backtrack(0);
+        self.settle_globals()?;
+        let mut lifts = std::mem::take(&mut self.world.lifts);
+        lifts.sort_unstable();
+        lifts.dedup();
+        for lift in lifts {
+            self.request(self.world.node, lift)?;
+        }
+        Ok(self.graph[self.world.node].status == Status::Idle)
     }
 
     /// Takes a lemma whose assumptions are global.

@@ -55,12 +55,8 @@ impl Group {
 impl Engine<'_> {
     pub(super) fn serve_group(&mut self, id: NodeId, group: &mut Group) -> Result<Attempt, Halt> {
         let is_world = self.graph[id].owner == Owner::World;
-        if self.world.is_contested()
-            && !is_world
-            && group.solution.is_none()
-            && self.graph[id].extra().must_count
-        {
-            self.lift(id, group.diamonds.iter().filter(|diamond| diamond.0.grade > 0))?;
+        if self.world.is_contested() && !is_world && group.solution.is_none() {
+            self.note_lifts(id, &group.diamonds);
         }
         let solution = match &mut group.solution {
             Some(solution) => solution,
@@ -92,7 +88,7 @@ impl Engine<'_> {
             .map(|choice| Vec::from_iter(choice.node.map(|node| (node, choice.count))))
             .collect();
         let scarce = !is_world && solution.choices.iter().any(|choice| choice.found.scarce);
-        if scarce && self.lift(id, group.diamonds.iter())? {
+        if scarce && self.lift(id, &group.diamonds)? {
             return Ok(Attempt::Again);
         }
         if scarce && let Some(attempt) = self.take_from_world(id, solution, &mut targets)? {
@@ -102,17 +98,32 @@ impl Engine<'_> {
         Ok(Attempt::Met)
     }
 
+    /// What a successor for the diamond alone must satisfy.
+    fn lifted_body(&mut self, id: NodeId, diamond: Expr) -> Expr {
+        let mut seed = Vec::new();
+        self.seed_for(id, &[diamond], &mut seed);
+        self.theory.exprs.and(seed)
+    }
+
+    /// Notes the graded diamonds of a node that competes for names, and heeds those that are refused.
+    fn note_lifts(&mut self, id: NodeId, diamonds: &[Bounded]) {
+        for &(diamond, expr) in diamonds {
+            if diamond.grade > 0 && self.graph[id].extra().must_count {
+                let body = self.lifted_body(id, expr);
+                let lift = self.theory.exprs.diamond(Role::UNIVERSAL, diamond.grade, body);
+                self.world.lifts.push(lift);
+                if self.world.is_true(!lift) && !self.graph[id].extra().limits.contains(&!lift) {
+                    self.graph[id].extra().limits.push(!lift);
+                }
+            }
+        }
+    }
+
     /// Demands of the world what each diamond asks for on its own. That does not depend on the
     /// solution, so a refusal of it teaches the most. Tells whether one gave the node a new limit.
-    fn lift<'d>(
-        &mut self,
-        id: NodeId,
-        diamonds: impl Iterator<Item = &'d Bounded>,
-    ) -> Result<bool, Halt> {
-        let mut seed = Vec::new();
+    fn lift(&mut self, id: NodeId, diamonds: &[Bounded]) -> Result<bool, Halt> {
         for &(diamond, expr) in diamonds {
-            self.seed_for(id, &[expr], &mut seed);
-            let body = self.theory.exprs.and(seed.iter().copied());
+            let body = self.lifted_body(id, expr);
             if self.demand(id, body, diamond.grade + 1)? {
                 return Ok(true);
             }
