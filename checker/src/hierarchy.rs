@@ -4,8 +4,8 @@
 //! because each pair of classes outside it is told apart by a state of some model.
 
 use crate::Reason;
-use crate::model::Valuation;
 use crate::replay::Shown;
+use shoq_format::certificate::Model;
 use shoq_format::{Hierarchy, Names, Prop};
 
 /// For each class and last for `true`: the other classes above it, or `None` if `false` is.
@@ -15,7 +15,7 @@ pub(crate) fn conclude(props: &Names<Prop>, shown: &mut Shown) -> Result<Hierarc
     let mut above = closure(props.len(), shown)?;
     // For each class with an instance: the classes at all its instances that are not proved above it.
     let mut unrefuted: Closure = vec![None; above.len()];
-    for label in shown.valuations.iter().flat_map(labels) {
+    for label in shown.models.iter().flat_map(labels) {
         for class in label.iter().map(|class| class.index()).chain([props.len()]) {
             let proved = above[class].as_deref().unwrap_or_default();
             let open = |sup: &Prop| sup.index() != class && proved.binary_search(sup).is_err();
@@ -63,9 +63,9 @@ fn closure(classes: usize, shown: &mut Shown) -> Result<Closure, Reason> {
 }
 
 /// For each row, the classes that hold there, sorted.
-fn labels(valuation: &Valuation) -> Vec<Vec<Prop>> {
-    let mut labels = vec![Vec::new(); valuation.rows];
-    for (class, rows) in &valuation.props {
+fn labels(model: &Model) -> Vec<Vec<Prop>> {
+    let mut labels = vec![Vec::new(); model.copies.len()];
+    for (class, rows) in &model.props {
         rows.iter().for_each(|&row| labels[row as usize].push(*class));
     }
     labels.iter_mut().for_each(|label| label.sort_unstable());

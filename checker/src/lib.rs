@@ -9,13 +9,15 @@ pub mod command;
 mod hierarchy;
 mod meter;
 mod model;
+#[doc(hidden)]
+pub mod parallel;
 mod rejection;
 mod replay;
 mod tableau;
 
 pub use rejection::{Place, Reason, Rejection};
 
-use replay::Shown;
+use replay::replay;
 use shoq_format::certificate::Claim;
 use shoq_format::{Certificate, Hierarchy, Task, Verdict};
 
@@ -53,11 +55,11 @@ impl<'a> Checker<'a> {
 
     /// The verdict that the certificate proves.
     pub fn verdict(&self, certificate: &Certificate) -> Result<Verdict, Rejection> {
-        let shown = self.replay(certificate)?;
+        let shown = replay(self, certificate)?;
         match shown.claim {
             Claim::Refutation if shown.refuted => Ok(self.task.verdict(false)),
             Claim::Refutation => Err(Reason::NoRefutation.into()),
-            Claim::Model if shown.valuations.is_empty() => Err(Reason::NoModel.into()),
+            Claim::Model if shown.models.is_empty() => Err(Reason::NoModel.into()),
             Claim::Model if self.task.is_partial() => Err(Reason::PartialModel.into()),
             Claim::Model => Ok(self.task.verdict(true)),
             _ => Err(Reason::OtherClaim.into()),
@@ -67,14 +69,8 @@ impl<'a> Checker<'a> {
     /// The hierarchy that the certificate proves sound and complete. If the task is partial, it is
     /// complete only for the axioms that were read.
     pub fn hierarchy(&self, certificate: &Certificate) -> Result<Hierarchy, Rejection> {
-        let mut shown = self.replay(certificate)?;
-        if shown.claim != Claim::Hierarchy {
-            return Err(Reason::OtherClaim.into());
-        }
+        let mut shown = replay(self, certificate)?;
+        rejection::require(shown.claim == Claim::Hierarchy, Reason::OtherClaim)?;
         Ok(hierarchy::conclude(&self.task.problem().signature.props, &mut shown)?)
-    }
-
-    fn replay(&self, certificate: &Certificate) -> Result<Shown, Rejection> {
-        replay::replay(self.task, certificate, self.threads)
     }
 }

@@ -5,7 +5,8 @@ mod arguments;
 
 use arguments::Args;
 use shoq_check::command::report::{FileRecord, Report, timed};
-use shoq_check::command::{Answer, Failure, advice, answer, parallel, terminal, verify};
+use shoq_check::command::{Answer, Failure, advice, answer, terminal, verify};
+use shoq_check::{command, parallel};
 use shoq_format::{Certificate, Source, Task};
 use std::path::Path;
 use std::sync::Arc;
@@ -47,7 +48,7 @@ fn check(
     let certificates = timed(&mut report.seconds.reading, read)?;
     let stored = args.hierarchy.as_deref().map(verify::stored_hierarchy).transpose()?;
     report.hierarchy = stored.as_deref().map(FileRecord::of_text);
-    Ok(parallel::map(tasks.len(), parallel::threads(args.threads), |at, threads| {
+    Ok(parallel::map(tasks.len(), command::threads(args.threads), |at, threads| {
         let (task, certificate) = (&tasks[at], &certificates[at]);
         let mut report = report.about(task);
         report.certify(args.report, Some(file), certificate);

@@ -68,7 +68,7 @@ mod tests {
         let bytes = std::fs::read(format!("{path}.cert")).unwrap();
         let allowed = Meter::for_input(bytes.len() + task.problem().exprs.rows());
         let certificate = Certificate::from_bytes(bytes).unwrap();
-        let mut shown = crate::replay::replay(&task, &certificate, 1).unwrap();
+        let mut shown = crate::replay::replay(&crate::Checker::new(&task), &certificate).unwrap();
         if name == "hierarchy" {
             crate::hierarchy::conclude(&task.problem().signature.props, &mut shown).unwrap();
         }

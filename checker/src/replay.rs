@@ -4,12 +4,11 @@
 //! once their assumptions are known. Nothing is shown until every batch has passed.
 
 use crate::meter::Meter;
-use crate::model::{self, Valuation};
 use crate::rejection::require;
 use crate::tableau::{Context, Proof, Tableau};
-use crate::{Place, Reason, Rejection};
+use crate::{Checker, Place, Reason, Rejection, model, parallel};
 use shoq_format::certificate::{Claim, LemmaId, Model, Record, Rename, Renaming};
-use shoq_format::{Certificate, Expr, Names, Node, Prop, Task};
+use shoq_format::{Certificate, Expr, Names, Node, Prop};
 
 /// The most lemmas and models that wait to be checked.
 const BATCH: usize = 1 << 14;
@@ -22,8 +21,7 @@ pub(crate) struct Shown {
     pub(crate) claim: Claim,
     /// Whether there is no model.
     pub(crate) refuted: bool,
-    /// The propositions of each model.
-    pub(crate) valuations: Vec<Valuation>,
+    pub(crate) models: Vec<Model>,
     /// Entailed subsumptions, where `None` is `true` below and `false` above.
     pub(crate) subsumptions: Vec<(Option<Prop>, Option<Prop>)>,
     pub(crate) meter: Meter,
@@ -31,45 +29,28 @@ pub(crate) struct Shown {
 
 enum Job {
     Lemma(usize, Proof),
-    Model(usize, Model),
+    Model(usize),
 }
 
 struct Replay<'a> {
     context: Context<'a>,
     renaming: Renaming,
     batch: Vec<Job>,
-    models: usize,
     threads: usize,
     shown: Shown,
 }
 
-pub(crate) fn replay(
-    task: &Task,
-    certificate: &Certificate,
-    threads: usize,
-) -> Result<Shown, Rejection> {
+pub(crate) fn replay(checker: &Checker, certificate: &Certificate) -> Result<Shown, Rejection> {
+    let (task, size) = (checker.task, certificate.as_bytes().len());
     let (header, records) = certificate.open()?;
     require(header.inputs == task.input_digests(), Reason::OtherInput)?;
-    require(
-        header.question == task.question_digest(),
-        Reason::OtherQuestion(task.question().into()),
-    )?;
-    let size = certificate.as_bytes().len();
+    let other_question = Reason::OtherQuestion(task.question().into());
+    require(header.question == task.question_digest(), other_question)?;
     let meter = Meter::for_input(size + task.problem().exprs.rows());
-    let mut replay = Replay {
-        context: Context::new(task),
-        renaming: Renaming::default(),
-        batch: Vec::new(),
-        models: 0,
-        threads: if size < PARALLEL_BYTES { 1 } else { threads },
-        shown: Shown {
-            claim: header.claim,
-            refuted: false,
-            valuations: Vec::new(),
-            subsumptions: Vec::new(),
-            meter,
-        },
-    };
+    let (renaming, batch, models, subsumptions) = Default::default();
+    let shown = Shown { claim: header.claim, refuted: false, models, subsumptions, meter };
+    let threads = if size < PARALLEL_BYTES { 1 } else { checker.threads };
+    let mut replay = Replay { context: Context::new(task), renaming, batch, threads, shown };
     for (position, record) in records.enumerate() {
         let record = record?;
         if replay.batch.len() >= BATCH || matches!(record, Record::Forget(_)) {
@@ -96,13 +77,11 @@ impl Replay<'_> {
             Record::Expr(node) => self.renaming.exprs.push(self.context.exprs.to_mut().build(node)),
             Record::Lemma { assumed, steps } => self.take_lemma(assumed, Proof::Steps(steps)),
             Record::Chain { assumed, hints } => self.take_lemma(assumed, Proof::Hints(hints)),
-            Record::Forget(lemmas) => {
-                lemmas.into_iter().try_for_each(|lemma| self.context.forget(lemma))?
-            }
+            Record::Forget(ids) => ids.into_iter().try_for_each(|id| self.context.forget(id))?,
             Record::Subsumption { sub, sup, lemma } => self.take_subsumption(sub, sup, lemma)?,
             Record::Model(model) => {
-                self.batch.push(Job::Model(self.models, model));
-                self.models += 1;
+                self.batch.push(Job::Model(self.shown.models.len()));
+                self.shown.models.push(model);
             }
             _ => return Err(Reason::Unsupported),
         }
@@ -134,50 +113,28 @@ impl Replay<'_> {
         // Each batch sets up tables for all names and expressions, however small it is.
         let names = self.context.task.problem().signature.nominals.len();
         self.shown.meter.spend(names + self.context.exprs.rows() / 16)?;
-        let (context, batch, meter) = (&self.context, &self.batch, self.shown.meter);
-        let threads = self.threads.min(batch.len());
-        let share = move |first: usize| {
-            check_jobs(context, batch.iter().enumerate().skip(first).step_by(threads), meter)
-        };
-        let results: Vec<_> = std::thread::scope(|scope| {
-            let others: Vec<_> =
-                (1..threads).map(|first| scope.spawn(move || share(first))).collect();
-            let joined = others
-                .into_iter()
-                .map(|other| other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            std::iter::once(share(0)).chain(joined).collect()
-        });
-        if let Some((_, fault)) =
-            results.iter().filter_map(|result| result.as_ref().err()).min_by_key(|fault| fault.0)
-        {
+        let stride = self.threads.min(self.batch.len());
+        let results = parallel::map(stride, stride, |first, _| self.check_share(first, stride));
+        let faults = results.iter().filter_map(|result| result.as_ref().err());
+        if let Some((_, fault)) = faults.min_by_key(|fault| fault.0) {
             return Err(fault.clone());
         }
-        results.into_iter().flatten().try_for_each(|work| self.shown.meter.spend(work))?;
-        for job in self.batch.drain(..) {
-            if let Job::Model(_, model) = job {
-                self.shown
-                    .valuations
-                    .push(Valuation { rows: model.copies.len(), props: model.props });
-            }
-        }
-        Ok(())
+        self.batch.clear();
+        Ok(results.into_iter().flatten().try_for_each(|work| self.shown.meter.spend(work))?)
     }
-}
 
-/// The work that the jobs took, or the first job that fails.
-fn check_jobs<'a>(
-    context: &Context,
-    jobs: impl Iterator<Item = (usize, &'a Job)>,
-    allowed: Meter,
-) -> Result<usize, (usize, Rejection)> {
-    let mut tableau = Tableau::new(context, allowed);
-    for (position, job) in jobs {
-        match job {
-            Job::Lemma(lemma, proof) => tableau.check(*lemma, proof),
-            Job::Model(number, model) => model::check(context.task, model, &mut tableau.meter)
-                .map_err(|reason| reason.at(Place::Model(*number))),
+    /// The work that one thread's jobs took, or the position of the first that fails.
+    fn check_share(&self, first: usize, stride: usize) -> Result<usize, (usize, Rejection)> {
+        let (task, Shown { models, meter, .. }) = (self.context.task, &self.shown);
+        let mut tableau = Tableau::new(&self.context, *meter);
+        for (position, job) in self.batch.iter().enumerate().skip(first).step_by(stride) {
+            match *job {
+                Job::Lemma(lemma, ref proof) => tableau.check(lemma, proof),
+                Job::Model(number) => model::check(task, &models[number], &mut tableau.meter)
+                    .map_err(|reason| reason.at(Place::Model(number))),
+            }
+            .map_err(|rejection| (position, rejection))?;
         }
-        .map_err(|rejection| (position, rejection))?;
+        Ok(tableau.meter.spent_since(*meter))
     }
-    Ok(tableau.meter.spent_since(allowed))
 }

@@ -12,8 +12,14 @@ pub mod advice;
 pub mod batch;
 pub mod help;
 pub mod output;
-pub mod parallel;
 pub mod report;
 pub mod terminal;
 
 pub use answer::{Answer, Failure};
+
+use std::num::NonZero;
+
+/// The number of threads that the user asked for, or else that of the cores.
+pub fn threads(asked: Option<NonZero<usize>>) -> usize {
+    asked.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZero::get)
+}

@@ -4,7 +4,8 @@
 //! A value is right on those rows and means nothing elsewhere. The states of a row all satisfy the
 //! same expressions, since exchanging two of them maps the model to itself.
 
-use super::frame::{Direction, Frame};
+use super::frame::Direction::{self, Backward, Forward};
+use super::frame::Frame;
 use super::set::Set;
 use crate::Reason;
 use crate::meter::Meter;
@@ -95,13 +96,11 @@ impl Evaluator<'_> {
         // A complement costs its whole size unless a listed set has come before it.
         for complements in [false, true] {
             for &part in parts {
-                let is_complement = self.values[part.row()].is_complement() != part.is_negated();
-                if is_complement == complements && self.is_atom(part) == atoms && !within.is_empty()
-                {
-                    let next = within.and(&self.value(part));
-                    self.meter.spend(
-                        std::mem::replace(&mut within, next).weight().max(within.weight()),
-                    )?;
+                let complement = self.values[part.row()].is_complement() != part.is_negated();
+                if complement == complements && self.is_atom(part) == atoms && !within.is_empty() {
+                    let before = within.weight();
+                    within = within.and(&self.value(part));
+                    self.meter.spend(before.max(within.weight()))?;
                 }
             }
         }
@@ -118,7 +117,7 @@ impl Evaluator<'_> {
         if let Some(image) = self.images.get(&key) {
             return Ok(image.clone());
         }
-        let image = self.related(Direction::Forward, role, &key.1)?;
+        let image = self.related(Forward, role, &key.1)?;
         self.keep(image.own_blocks())?;
         self.images.insert(key, image.clone());
         Ok(image)
@@ -126,67 +125,54 @@ impl Evaluator<'_> {
 
     fn related(&mut self, direction: Direction, role: Role, rows: &Set) -> Result<Set, Reason> {
         let others = self.frame.related(direction, role, rows, self.meter, |_| false)?;
-        Ok(others.or(&self.frame.related_within(role, rows, self.meter)?))
+        Ok(others.or(&self.frame.looping(role, rows, self.meter)?))
     }
 
     fn evaluate(&mut self, expr: Expr, asked: Set) -> Result<Set, Reason> {
-        let everywhere_if = |condition| if condition { Set::ALL } else { Set::EMPTY };
         match self.exprs.node(expr) {
             Node::And(parts) => self.intersect(asked, parts, false),
-            Node::At(name, body) => {
-                Ok(everywhere_if(self.value(body).contains(self.named[name.index()])))
-            }
-            Node::Diamond(diamond) => {
-                let witnesses =
-                    self.successors(diamond.role, asked.clone())?.and(&self.value(diamond.body));
-                let witnesses =
-                    if witnesses.is_complement() { witnesses.and(&self.rows) } else { witnesses };
-                self.meter.spend(witnesses.weight())?;
-                if self.roles.is_universal(diamond.role) {
-                    self.meter.spend(64 * witnesses.weight())?;
-                    let states: u128 =
-                        witnesses.listed().map(|row| u128::from(self.copies[row as usize])).sum();
-                    return Ok(everywhere_if(states > diamond.grade.into()));
-                }
-                self.diamond(diamond, &witnesses, &asked)
-            }
+            Node::At(a, body) => Ok(Set::all_if(self.value(body).contains(self.named[a.index()]))),
+            Node::Diamond(diamond) => self.diamond(diamond, asked),
             _ => Err(Reason::Unsupported),
         }
     }
 
-    /// The rows of `asked` that have more than `grade` successors among the witnesses.
-    fn diamond(&mut self, diamond: Modality, witnesses: &Set, asked: &Set) -> Result<Set, Reason> {
-        let with_one = self.related(Direction::Backward, diamond.role, witnesses)?.and(asked);
-        if diamond.grade == 0 {
+    /// The rows of `asked` that have more than `grade` successors at which the body holds.
+    fn diamond(&mut self, diamond: Modality, asked: Set) -> Result<Set, Reason> {
+        let Modality { role, grade, body } = diamond;
+        let found = self.successors(role, asked.clone())?.and(&self.value(body));
+        let witnesses = if found.is_complement() { found.and(&self.rows) } else { found };
+        self.meter.spend(witnesses.weight())?;
+        if self.roles.is_universal(role) {
+            self.meter.spend(64 * witnesses.weight())?;
+            let states = witnesses.listed().map(|row| u128::from(self.copies[row as usize]));
+            return Ok(Set::all_if(states.sum::<u128>() > grade.into()));
+        }
+        let with_one = self.related(Backward, role, &witnesses)?.and(&asked);
+        if grade == 0 {
             return Ok(with_one);
         }
         let mut with_enough = Vec::new();
         for row in with_one.listed() {
-            // Fewer than 2³² rows of fewer than 2⁶⁴ states each: the sum fits.
-            let mut states = 0u128;
-            let reached = self.frame.related(
-                Direction::Forward,
-                diamond.role,
-                &Set::of([row]),
-                self.meter,
-                |next| {
-                    states += if witnesses.contains(next) {
-                        self.copies[next as usize].into()
-                    } else {
-                        0
-                    };
-                    states > diamond.grade.into()
-                },
-            )?;
-            if witnesses.contains(row) && !reached.contains(row) {
-                let (itself, copies) = self.frame.within(row, diamond.role, self.meter)?;
-                states += u128::from(itself)
-                    + if copies { u128::from(self.copies[row as usize] - 1) } else { 0 };
-            }
-            if states > diamond.grade.into() {
-                with_enough.push(row);
-            }
+            with_enough.extend(self.has_enough(row, diamond, &witnesses)?.then_some(row));
         }
         Ok(Set::of(with_enough))
+    }
+
+    /// Whether a state of the row has more successors among the witnesses than the grade.
+    fn has_enough(&mut self, row: u32, diamond: Modality, witnesses: &Set) -> Result<bool, Reason> {
+        let Modality { role, grade, .. } = diamond;
+        // Fewer than 2³² rows of fewer than 2⁶⁴ states each: the sum fits.
+        let size = |row: u32| u128::from(self.copies[row as usize]);
+        let mut states = 0;
+        let reached = self.frame.related(Forward, role, &Set::of([row]), self.meter, |next| {
+            states += if witnesses.contains(next) { size(next) } else { 0 };
+            states > grade.into()
+        })?;
+        if witnesses.contains(row) && !reached.contains(row) {
+            let (itself, copies) = self.frame.within(row, role, self.meter)?;
+            states += u128::from(itself) + if copies { size(row) - 1 } else { 0 };
+        }
+        Ok(states > grade.into())
     }
 }

@@ -67,17 +67,12 @@ impl<'a> Frame<'a> {
         let mut inner: Vec<_> =
             loops.chain(cliques.map(|&(role, row)| (row, role, Inner::Copies))).collect();
         inner.sort_unstable();
+        let all_roles = task.problem().signature.roles.iter();
         Self {
             roles,
             with_inner: Set::of(inner.iter().map(|edge| edge.0)),
             inner,
-            transitive: task
-                .problem()
-                .signature
-                .roles
-                .iter()
-                .filter(|&role| roles.is_transitive(role))
-                .collect(),
+            transitive: all_roles.filter(|&role| roles.is_transitive(role)).collect(),
             adjacency: [Adjacency::new(rows, edges), Adjacency::new(rows, reversed)],
             reached: Collector::new(rows),
             expanded: Collector::new(rows),
@@ -106,12 +101,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Those of `rows` in which `role` leads somewhere [`Self::within`] the row.
-    pub(super) fn related_within(
-        &self,
-        role: Role,
-        rows: &Set,
-        meter: &mut Meter,
-    ) -> Result<Set, Reason> {
+    pub(super) fn looping(&self, role: Role, rows: &Set, meter: &mut Meter) -> Result<Set, Reason> {
         if self.roles.is_reflexive(role) {
             return Ok(rows.clone());
         }
@@ -133,11 +123,8 @@ impl<'a> Frame<'a> {
         mut enough: impl FnMut(u32) -> bool,
     ) -> Result<Set, Reason> {
         let Self { roles, adjacency, reached, expanded, .. } = self;
-        let subroles = if roles.is_simple(role) || roles.is_transitive(role) {
-            &[][..]
-        } else {
-            &self.transitive
-        };
+        let one_pass = roles.is_simple(role) || roles.is_transitive(role);
+        let subroles = if one_pass { &[][..] } else { &self.transitive };
         meter.spend(subroles.len())?;
         let passes = subroles.iter().copied().filter(|&sub| roles.includes(sub, role));
         'search: for pass in std::iter::once(role).chain(passes) {

@@ -13,21 +13,14 @@ use evaluate::Evaluator;
 use frame::Frame;
 use set::Set;
 use shoq_format::certificate::Model;
-use shoq_format::{Expr, Names, Node, Nominal, Problem, Prop, Statement, Task};
-
-/// The rows of a verified model at which each proposition holds.
-pub(crate) struct Valuation {
-    pub(crate) rows: usize,
-    pub(crate) props: Vec<(Prop, Vec<u32>)>,
-}
+use shoq_format::{Expr, Names, Node, Nominal, Problem, Signature, Statement, Task};
 
 pub(crate) fn check(task: &Task, model: &Model, meter: &mut Meter) -> Result<(), Reason> {
     let problem = task.problem();
-    meter.spend(
-        problem.entries.len() + problem.signature.props.len() + problem.signature.roles.len(),
-    )?;
+    let Signature { props, roles, nominals, .. } = &problem.signature;
+    meter.spend(problem.entries.len() + props.len() + roles.len())?;
     check_rows(model)?;
-    let named = named_rows(&problem.signature.nominals, model)?;
+    let named = named_rows(nominals, model)?;
     let mut evaluator = Evaluator {
         exprs: &problem.exprs,
         roles: task.roles(),
@@ -61,8 +54,8 @@ fn counterexample(evaluator: &Evaluator, statement: Statement) -> Result<Option<
     match statement {
         Statement::Axiom(expr) => Ok(evaluator.rows.and(&evaluator.value(!expr)).listed().next()),
         Statement::Assertion(name, expr) => {
-            Ok(Some(evaluator.named[name.index()])
-                .filter(|&row| !evaluator.value(expr).contains(row)))
+            let row = evaluator.named[name.index()];
+            Ok(evaluator.value(!expr).contains(row).then_some(row))
         }
         Statement::Inclusion(..) | Statement::Transitive(_) | Statement::Reflexive(_) => Ok(None),
         _ => Err(Reason::Unsupported),
@@ -76,12 +69,8 @@ fn check_rows(model: &Model) -> Result<(), Reason> {
     let listed = model.props.iter().flat_map(|(_, rows)| rows).copied();
     let joined = model.edges.iter().flat_map(|&(_, from, to)| [from, to]);
     let inner = model.loops.iter().chain(&model.cliques).map(|&(_, row)| row);
-    named
-        .chain(listed)
-        .chain(joined)
-        .chain(inner)
-        .find(|&row| row >= rows)
-        .map_or(Ok(()), |row| Err(Reason::UnknownRow(row)))
+    let unknown = named.chain(listed).chain(joined).chain(inner).find(|&row| row >= rows);
+    unknown.map_or(Ok(()), |row| Err(Reason::UnknownRow(row)))
 }
 
 fn named_rows(names: &Names<Nominal>, model: &Model) -> Result<Vec<u32>, Reason> {
@@ -99,9 +88,8 @@ fn named_rows(names: &Names<Nominal>, model: &Model) -> Result<Vec<u32>, Reason>
 fn atom_values(problem: &Problem, model: &Model, named: &[u32]) -> Result<Vec<Set>, Reason> {
     let mut props = vec![None; problem.signature.props.len()];
     for (prop, rows) in &model.props {
-        if !rows.is_sorted_by(|left, right| left < right)
-            || props[prop.index()].replace(rows).is_some()
-        {
+        let ascend = rows.is_sorted_by(|left, right| left < right);
+        if !ascend || props[prop.index()].replace(rows).is_some() {
             return Err(Reason::BadProp(problem.signature.props.name(*prop).into()));
         }
     }

@@ -30,6 +30,10 @@ impl Set {
     pub(super) const EMPTY: Self = Self { blocks: None, complement: false };
     pub(super) const ALL: Self = Self { blocks: None, complement: true };
 
+    pub(super) fn all_if(condition: bool) -> Self {
+        Self { blocks: None, complement: condition }
+    }
+
     /// The set of these rows, which ascend.
     pub(super) fn of(rows: impl IntoIterator<Item = u32>) -> Self {
         Self::of_blocks(rows.into_iter().map(block_of).collect())
@@ -66,10 +70,9 @@ impl Set {
 
     /// The rows that are listed: the members, or those of the complement.
     pub(super) fn listed(&self) -> impl Iterator<Item = u32> {
-        self.blocks().iter().flat_map(|&(word, bits)| {
-            let rests = std::iter::successors(Some(bits), |rest| {
-                Some(rest & (rest - 1)).filter(|&rest| rest != 0)
-            });
+        let without_lowest = |bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
+        self.blocks().iter().flat_map(move |&(word, bits)| {
+            let rests = std::iter::successors(Some(bits), without_lowest);
             rests.map(move |rest| word * 64 + rest.trailing_zeros())
         })
     }
@@ -102,13 +105,8 @@ impl Set {
             !Self::of_blocks(blocks)
         } else {
             let mut rest = large.blocks();
-            Self::of_blocks(
-                small
-                    .blocks()
-                    .iter()
-                    .map(|&(word, bits)| (word, bits & large.bits(word, &mut rest)))
-                    .collect(),
-            )
+            let common = |&(word, bits): &Block| (word, bits & large.bits(word, &mut rest));
+            Self::of_blocks(small.blocks().iter().map(common).collect())
         }
     }
 
@@ -143,11 +141,7 @@ impl Collector {
     /// The rows gathered since the last call.
     pub(super) fn take(&mut self) -> Set {
         self.used.sort_unstable();
-        Set::of_blocks(
-            self.used
-                .drain(..)
-                .map(|word| (word, std::mem::take(&mut self.words[word as usize])))
-                .collect(),
-        )
+        let block = |word| (word, std::mem::take(&mut self.words[word as usize]));
+        Set::of_blocks(self.used.drain(..).map(block).collect())
     }
 }

@@ -6,7 +6,7 @@ use crate::meter::Meter;
 use crate::rejection::require;
 use hashbrown::HashSet;
 use shoq_format::certificate::{Condition, Formula, State};
-use shoq_format::{Expr, RoleOrder};
+use shoq_format::{Expr, RoleOrder, Task};
 
 /// Adding a formula to a large branch takes about as long as this many steps of other work.
 const FORMULA_WORK: usize = 64;
@@ -67,7 +67,8 @@ fn mentioned(Formula(mut condition, y): Formula) -> impl Iterator<Item = State> 
 }
 
 impl<'a> Branch<'a> {
-    pub(super) fn new(roles: &'a RoleOrder, names: usize) -> Self {
+    pub(super) fn new(task: &'a Task) -> Self {
+        let (roles, names) = (task.roles(), task.problem().signature.nominals.len());
         let (classes, formulas, trail, splits, counts) = Default::default();
         Self { roles, names, classes, formulas, trail, fresh: 0, splits, counts, clash: false }
     }
@@ -102,8 +103,7 @@ impl<'a> Branch<'a> {
 
     #[inline]
     fn representative(&self, mut state: State) -> State {
-        while let Some(next) =
-            self.classes.get(self.slot(state)).and_then(|class| class.merged_into)
+        while let Some(&Class { merged_into: Some(next), .. }) = self.classes.get(self.slot(state))
         {
             state = next;
         }
@@ -149,9 +149,8 @@ impl<'a> Branch<'a> {
                 self.merge(self.representative(x), self.representative(y), meter)
             }
             Formula(Condition::Edge(role, x), y) => {
-                let mut edges =
-                    self.roles.above(role).iter().map(|&role| Formula(Condition::Edge(role, x), y));
-                edges.try_for_each(|edge| self.store(edge, meter))
+                let mut above = self.roles.above(role).iter();
+                above.try_for_each(|&role| self.store(Formula(Condition::Edge(role, x), y), meter))
             }
             other => self.store(other, meter),
         }
@@ -179,22 +178,14 @@ impl<'a> Branch<'a> {
         self.class(loser).merged_into = Some(winner);
         self.class(winner).size += self.class(loser).size + 1;
         self.trail.push(Change::Merged { loser, winner });
-        self.class(loser)
-            .formulas
-            .clone()
-            .into_iter()
-            .try_for_each(|formula| self.store(formula, meter))
+        let moved = self.class(loser).formulas.clone();
+        moved.into_iter().try_for_each(|formula| self.store(formula, meter))
     }
 
     pub(super) fn mark(&self) -> Mark {
         let Self { fresh, clash, .. } = *self;
-        Mark {
-            trail: self.trail.len(),
-            fresh,
-            splits: self.splits.len(),
-            counts: self.counts.len(),
-            clash,
-        }
+        let (trail, splits, counts) = (self.trail.len(), self.splits.len(), self.counts.len());
+        Mark { trail, fresh, splits, counts, clash }
     }
 
     /// Takes back everything since the mark. The default mark is the empty branch.

@@ -18,18 +18,13 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(task: &'a Task) -> Self {
-        Self {
-            task,
-            exprs: Cow::Borrowed(&task.problem().exprs),
-            stated: OnceLock::new(),
-            lemmas: Vec::new(),
-        }
+        let exprs = Cow::Borrowed(&task.problem().exprs);
+        Self { task, exprs, stated: OnceLock::new(), lemmas: Vec::new() }
     }
 
     pub(super) fn is_stated(&self, statement: Statement) -> bool {
-        let statements =
-            || self.task.problem().entries.iter().map(|entry| entry.statement).collect();
-        self.stated.get_or_init(statements).contains(&statement)
+        let statements = self.task.problem().entries.iter().map(|entry| entry.statement);
+        self.stated.get_or_init(|| statements.collect()).contains(&statement)
     }
 
     /// Notes the next lemma, whose proof the caller must have checked, and returns its number.
@@ -48,10 +43,7 @@ impl<'a> Context<'a> {
     }
 
     pub(crate) fn forget(&mut self, LemmaId(lemma): LemmaId) -> Result<(), Reason> {
-        self.lemmas
-            .get_mut(lemma as usize)
-            .and_then(Option::take)
-            .map(drop)
-            .ok_or(Reason::UnknownLemma(lemma))
+        let assumed = self.lemmas.get_mut(lemma as usize).and_then(Option::take);
+        assumed.map(drop).ok_or(Reason::UnknownLemma(lemma))
     }
 }

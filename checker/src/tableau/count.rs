@@ -1,8 +1,9 @@
 //! Counting in binary: the rules split, count and outweighed.
 
-use super::{Alternative, Tableau};
+use super::{Alternative, Applied, Tableau};
 use crate::Reason;
 use crate::rejection::require;
+use shoq_format::Modality;
 use shoq_format::certificate::{Bound, Condition, Formula, State};
 use std::rc::Rc;
 
@@ -32,52 +33,42 @@ pub(super) struct Constraint {
 }
 
 /// Whether the weighted sum of `value` over the lower bounds exceeds that over the upper bounds.
-fn lower_outweigh_upper(
-    terms: &[(u64, Tally)],
-    value: impl Fn(&Tally) -> u128,
-) -> Result<bool, Reason> {
+fn has_excess(terms: &[(u64, Tally)], value: impl Fn(&Tally) -> u128) -> Result<bool, Reason> {
     let (mut lower, mut upper) = (0u128, 0u128);
     for (weight, tally) in terms {
         let sum = if tally.at_least { &mut lower } else { &mut upper };
-        *sum = value(tally)
-            .checked_mul((*weight).into())
-            .and_then(|term| sum.checked_add(term))
-            .ok_or(Reason::Overflow)?;
+        let term = value(tally).checked_mul((*weight).into());
+        *sum = term.and_then(|term| sum.checked_add(term)).ok_or(Reason::Overflow)?;
     }
     Ok(lower > upper)
 }
 
 impl Tableau<'_> {
     /// Split: `/  more than n states meet C | at most n do`. One of them is true.
-    pub(super) fn split(&mut self, conditions: &[Condition], number: u64) -> Result<(), Reason> {
-        conditions.iter().try_for_each(|&condition| {
-            self.branch.require_known(Formula(condition, State::ASSUMED))
-        })?;
+    pub(super) fn split(&mut self, conditions: &[Condition], number: u64) -> Applied {
+        conditions.iter().try_for_each(|&condition| self.known(condition).map(drop))?;
         let sides = [Tally::more_than(number, conditions), Tally::at_most(number, conditions)];
         self.branch_on(sides.into_iter().map(Alternative::Split))
     }
 
+    fn known(&self, condition: Condition) -> Result<Condition, Reason> {
+        self.branch.require_known(Formula(condition, State::ASSUMED)).map(|()| condition)
+    }
+
     fn tally(&self, bound: Bound) -> Result<Tally, Reason> {
-        let known = |z| {
-            self.branch
-                .require_known(Formula(Condition::Equal(z), z))
-                .map(|()| [Condition::Equal(z)])
-        };
         match bound {
             Bound::Modality(x, expr) => {
                 self.premise(x, expr)?;
                 let diamond = self.context.exprs.as_diamond(expr.negated_if(expr.is_negated()));
-                let diamond = diamond.ok_or(Reason::Shape("a diamond or a box"))?;
+                let Modality { role, grade, body } =
+                    diamond.ok_or(Reason::Shape("a diamond or a box"))?;
                 let side = if expr.is_negated() { Tally::at_most } else { Tally::more_than };
-                Ok(side(
-                    diamond.grade,
-                    &[Condition::Edge(diamond.role, x), Condition::Holds(diamond.body)],
-                ))
+                Ok(side(grade, &[Condition::Edge(role, x), Condition::Holds(body)]))
             }
-            Bound::Exists(z) => Ok(Tally::more_than(0, &known(z)?)),
-            Bound::Unique(z) => Ok(Tally::at_most(1, &known(z)?)),
-            Bound::Split(number) => {
-                self.branch.splits.get(number as usize).cloned().ok_or(Reason::UnknownSplit)
+            Bound::Exists(z) => Ok(Tally::more_than(0, &[self.known(Condition::Equal(z))?])),
+            Bound::Unique(z) => Ok(Tally::at_most(1, &[self.known(Condition::Equal(z))?])),
+            Bound::Split(n) => {
+                self.branch.splits.get(n as usize).cloned().ok_or(Reason::UnknownSplit)
             }
             _ => Err(Reason::Unsupported),
         }
@@ -86,10 +77,10 @@ impl Tableau<'_> {
     /// Count: from bounds `#Cᵢ ≥ nᵢ` and `#Dⱼ ≤ mⱼ` with `Σ λᵢ nᵢ > Σ μⱼ mⱼ`, a fresh y with
     /// `Σ λᵢ [Cᵢ y] > Σ μⱼ [Dⱼ y]`. If no state were so, the sum over all states would give
     /// `Σ λᵢ nᵢ ≤ Σ λᵢ #Cᵢ ≤ Σ μⱼ #Dⱼ ≤ Σ μⱼ mⱼ`.
-    pub(super) fn count(&mut self, terms: &[(u64, Bound)]) -> Result<(), Reason> {
+    pub(super) fn count(&mut self, terms: &[(u64, Bound)]) -> Applied {
         let terms = terms.iter().map(|&(weight, bound)| Ok((weight, self.tally(bound)?)));
         let terms = terms.collect::<Result<Vec<_>, Reason>>()?;
-        require(lower_outweigh_upper(&terms, |tally| tally.number)?, Reason::NoExcess)?;
+        require(has_excess(&terms, |tally| tally.number)?, Reason::NoExcess)?;
         let state = self.branch.fresh_state()?;
         self.branch.counts.push(Constraint { state, terms });
         Ok(())
@@ -97,17 +88,15 @@ impl Tableau<'_> {
 
     /// A clash if the latest constraint fails even in the best case: y meets each lower bound's
     /// conditions unless one is refuted, and an upper bound's only if all are on the branch.
-    pub(super) fn outweighed(&mut self) -> Result<(), Reason> {
+    pub(super) fn outweighed(&mut self) -> Applied {
         let Constraint { state, terms } = self.branch.counts.last().ok_or(Reason::NoCount)?;
         self.meter.spend(terms.iter().map(|(_, tally)| 1 + 4 * tally.conditions.len()).sum())?;
         let holds = |condition| self.branch.holds(Formula(condition, *state));
-        let met_at_best = |tally: &Tally| {
-            let met = |&condition: &Condition| {
-                if tally.at_least { !holds(!condition) } else { holds(condition) }
-            };
-            u128::from(tally.conditions.iter().all(met))
+        let met_at_best = |Tally { conditions, at_least, .. }: &Tally| {
+            let met = |&c: &Condition| if *at_least { !holds(!c) } else { holds(c) };
+            u128::from(conditions.iter().all(met))
         };
-        require(!lower_outweigh_upper(terms, met_at_best)?, Reason::NotOutweighed)?;
+        require(!has_excess(terms, met_at_best)?, Reason::NotOutweighed)?;
         self.branch.clash = true;
         Ok(())
     }

@@ -20,6 +20,9 @@ use count::Tally;
 use shoq_format::Expr;
 use shoq_format::certificate::{Condition, Formula, LemmaId, State, Step};
 
+/// Whether a rule applies.
+type Applied = Result<(), Reason>;
+
 /// The two ways to write a lemma's tableau.
 pub(crate) enum Proof {
     Steps(Vec<Step>),
@@ -51,17 +54,8 @@ fn holds(expr: Expr, state: State) -> Formula {
 
 impl<'a> Tableau<'a> {
     pub(crate) fn new(context: &'a Context<'a>, meter: Meter) -> Self {
-        let branch =
-            Branch::new(context.task.roles(), context.task.problem().signature.nominals.len());
-        Self {
-            context,
-            lemma: 0,
-            branch,
-            open: Vec::new(),
-            closed: false,
-            on_chain: Vec::new(),
-            meter,
-        }
+        let (branch, open, on_chain) = (Branch::new(context.task), Vec::new(), Vec::new());
+        Self { context, lemma: 0, branch, open, closed: false, on_chain, meter }
     }
 
     /// Checks the proof of the lemma with this number. After a rejection the tableau is of no use.
@@ -69,8 +63,8 @@ impl<'a> Tableau<'a> {
         self.lemma = lemma;
         let assumed = self.context.lemma(LemmaId(lemma as u32), usize::MAX)?;
         match proof {
-            Proof::Steps(steps) => self.check_steps(assumed, steps),
-            Proof::Hints(hints) => self.check_chain(assumed, hints),
+            Proof::Steps(steps) => self.steps(assumed, steps),
+            Proof::Hints(hints) => self.chain(assumed, hints),
         }
     }
 
@@ -78,7 +72,7 @@ impl<'a> Tableau<'a> {
         Place::Step { lemma: self.lemma, step, rule }
     }
 
-    fn check_steps(&mut self, assumed: &[Expr], steps: &[Step]) -> Result<(), Rejection> {
+    fn steps(&mut self, assumed: &[Expr], steps: &[Step]) -> Result<(), Rejection> {
         self.branch.undo(Mark::default());
         self.closed = false;
         let start = self.branch.fresh_state()?;
@@ -90,7 +84,7 @@ impl<'a> Tableau<'a> {
             .map_err(|reason| reason.at(self.place(steps.len(), "end")))
     }
 
-    fn apply(&mut self, step: &Step) -> Result<(), Reason> {
+    fn apply(&mut self, step: &Step) -> Applied {
         require(!self.closed, Reason::AfterEnd)?;
         match *step {
             Step::Close => self.close(),
@@ -100,9 +94,7 @@ impl<'a> Tableau<'a> {
             Step::Or(x, disjunction, ref alternatives) => self.or(x, disjunction, alternatives),
             Step::Diamond(x, diamond, witnesses) => self.diamond(x, diamond, witnesses),
             Step::Box(x, boxed, ref successors) => self.boxed(x, boxed, successors),
-            Step::Transitive(x, premise, y, conclusion) => {
-                self.transitive(x, premise, y, conclusion)
-            }
+            Step::Transitive(x, outer, y, inner) => self.transitive(x, outer, y, inner),
             Step::Nominal(x, nominal) => self.nominal(x, nominal),
             Step::At(x, expr) => self.at(x, expr),
             Step::Global(x, expr, y) => self.global(x, expr, y),
@@ -115,15 +107,12 @@ impl<'a> Tableau<'a> {
         }
     }
 
-    fn add(&mut self, formula: Formula) -> Result<(), Reason> {
+    fn add(&mut self, formula: Formula) -> Applied {
         self.branch.add(formula, &mut self.meter)
     }
 
     /// Continues with the first alternative and leaves the others open. With none, it is a clash.
-    fn branch_on(
-        &mut self,
-        alternatives: impl DoubleEndedIterator<Item = Alternative>,
-    ) -> Result<(), Reason> {
+    fn branch_on(&mut self, alternatives: impl DoubleEndedIterator<Item = Alternative>) -> Applied {
         let (mark, before) = (self.branch.mark(), self.open.len());
         for alternative in alternatives.rev() {
             self.meter.hold(self.open.len())?;
@@ -136,12 +125,12 @@ impl<'a> Tableau<'a> {
         self.next_alternative()
     }
 
-    fn close(&mut self) -> Result<(), Reason> {
+    fn close(&mut self) -> Applied {
         require(self.branch.clash, Reason::OpenBranch)?;
         self.next_alternative()
     }
 
-    fn next_alternative(&mut self) -> Result<(), Reason> {
+    fn next_alternative(&mut self) -> Applied {
         let Some((mark, alternative)) = self.open.pop() else {
             self.closed = true;
             return Ok(());

@@ -1,12 +1,10 @@
 //! The paper's rules, with cut and lemma. `docs/rules.md` has the same arguments at more length.
 
-use super::{Alternative, Tableau, holds};
+use super::{Alternative, Applied, Tableau, holds};
 use crate::Reason;
 use crate::rejection::require;
 use shoq_format::certificate::{Condition, Formula, LemmaId, State};
-use shoq_format::{Expr, Modality, Node, Nominal, Statement};
-
-type Applied = Result<(), Reason>;
+use shoq_format::{Expr, Modality, Node, Nominal, Role, Statement};
 
 impl Tableau<'_> {
     pub(super) fn premise(&self, x: State, expr: Expr) -> Applied {
@@ -18,10 +16,11 @@ impl Tableau<'_> {
         self.context.exprs.as_box(expr).ok_or(Reason::Shape("a box"))
     }
 
-    fn branch_on_formulas(
-        &mut self,
-        formulas: impl DoubleEndedIterator<Item = Formula>,
-    ) -> Applied {
+    fn successor(&self, role: Role, x: State, y: State) -> Applied {
+        require(self.branch.holds(Formula(Condition::Edge(role, x), y)), Reason::NotASuccessor)
+    }
+
+    fn one_of(&mut self, formulas: impl DoubleEndedIterator<Item = Formula>) -> Applied {
         self.branch_on(formulas.map(Alternative::Formula))
     }
 
@@ -40,9 +39,8 @@ impl Tableau<'_> {
     /// R∧: `(s & t) x  /  s x`. Each conjunct of a true conjunction is true.
     pub(super) fn and(&mut self, x: State, conjunction: Expr, conjunct: Expr) -> Applied {
         self.premise(x, conjunction)?;
-        let conjuncts =
-            self.context.exprs.as_and(conjunction).ok_or(Reason::Shape("a conjunction"))?;
-        require(conjuncts.binary_search(&conjunct).is_ok(), Reason::NotAPart)?;
+        let parts = self.context.exprs.as_and(conjunction).ok_or(Reason::Shape("a conjunction"))?;
+        require(parts.binary_search(&conjunct).is_ok(), Reason::NotAPart)?;
         self.add(holds(conjunct, x))
     }
 
@@ -56,12 +54,9 @@ impl Tableau<'_> {
         for &alternative in alternatives {
             listed[negations.binary_search(&!alternative).map_err(|_| Reason::NotAPart)?] = true;
         }
-        let covered = negations
-            .iter()
-            .zip(listed)
-            .all(|(&negation, listed)| listed || self.branch.has(x, negation));
-        require(covered, Reason::MissingAlternative)?;
-        self.branch_on_formulas(alternatives.iter().map(|&alternative| holds(alternative, x)))
+        let covered = |(&negation, listed)| listed || self.branch.has(x, negation);
+        require(negations.iter().zip(listed).all(covered), Reason::MissingAlternative)?;
+        self.one_of(alternatives.iter().map(|&alternative| holds(alternative, x)))
     }
 
     /// R◇ and R_E: `<r>_n t x  /  r x y, t y, y ≠ z` for all y and z of a fresh Y, |Y| ≤ n + 1.
@@ -70,10 +65,7 @@ impl Tableau<'_> {
         self.premise(x, diamond)?;
         let Modality { role, grade, body } =
             self.context.exprs.as_diamond(diamond).ok_or(Reason::Shape("a diamond"))?;
-        require(
-            count.checked_sub(1).is_some_and(|others| u64::from(others) <= grade),
-            Reason::WrongCount,
-        )?;
+        require(count > 0 && u64::from(count - 1) <= grade, Reason::WrongCount)?;
         let mut witnesses = Vec::new();
         for _ in 0..count {
             let y = self.branch.fresh_state()?;
@@ -90,41 +82,24 @@ impl Tableau<'_> {
     pub(super) fn boxed(&mut self, x: State, boxed: Expr, successors: &[State]) -> Applied {
         let Modality { role, grade, body } = self.box_premise(x, boxed)?;
         require((successors.len() as u64).checked_sub(1) == Some(grade), Reason::WrongCount)?;
-        for &y in successors {
-            require(
-                self.branch.holds(Formula(Condition::Edge(role, x), y)),
-                Reason::NotASuccessor,
-            )?;
-        }
+        successors.iter().try_for_each(|&y| self.successor(role, x, y))?;
         let equations = successors.iter().enumerate().flat_map(|(position, &z)| {
             successors[..position].iter().map(move |&y| Formula(Condition::Equal(y), z))
         });
-        self.branch_on_formulas(equations.chain(successors.iter().map(|&y| holds(body, y))))
+        self.one_of(equations.chain(successors.iter().map(|&y| holds(body, y))))
     }
 
     /// R_T: `[s]e x  /  [t]e y`, for `t x y` and a transitive `t ⊆* s`. Each t-successor of y is a
     /// t-successor of x, and so an s-successor.
-    pub(super) fn transitive(
-        &mut self,
-        x: State,
-        premise: Expr,
-        y: State,
-        conclusion: Expr,
-    ) -> Applied {
+    pub(super) fn transitive(&mut self, x: State, premise: Expr, y: State, new: Expr) -> Applied {
         let outer = self.box_premise(x, premise)?;
-        let inner = self.context.exprs.as_box(conclusion).ok_or(Reason::Shape("a box"))?;
+        let inner = self.context.exprs.as_box(new).ok_or(Reason::Shape("a box"))?;
         require(outer.grade == 0 && inner.grade == 0, Reason::Shape("a box without a grade"))?;
         require(inner.body == outer.body, Reason::NotAPart)?;
-        let roles = self.context.task.roles();
-        require(
-            roles.is_transitive(inner.role) && roles.includes(inner.role, outer.role),
-            Reason::NotTransitive,
-        )?;
-        require(
-            self.branch.holds(Formula(Condition::Edge(inner.role, x), y)),
-            Reason::NotASuccessor,
-        )?;
-        self.add(holds(conclusion, y))
+        let (roles, s, t) = (self.context.task.roles(), outer.role, inner.role);
+        require(roles.is_transitive(t) && roles.includes(t, s), Reason::NotTransitive)?;
+        self.successor(t, x, y)?;
+        self.add(holds(new, y))
     }
 
     /// R_N and its dual: `{a} x  /  a = x` and `~{a} x  /  a ≠ x`, by the meaning of `{a}`.
@@ -158,16 +133,15 @@ impl Tableau<'_> {
 
     /// Cut: `/  f | not f`. One of them is true.
     pub(super) fn cut(&mut self, Formula(condition, y): Formula) -> Applied {
-        self.branch_on_formulas([Formula(condition, y), Formula(!condition, y)].into_iter())
+        self.one_of([Formula(condition, y), Formula(!condition, y)].into_iter())
     }
 
     /// Lemma: `e₁ x, …, eₙ₋₁ x  /  ~eₙ x`, and a clash with all n. The lemma's tableau showed that no
     /// state of any model of the task satisfies all of its assumptions.
     pub(super) fn lemma(&mut self, x: State, lemma: LemmaId) -> Applied {
-        match self.missing_assumption(lemma, |tableau, expr| tableau.branch.has(x, expr))? {
-            Some(last) => self.add(holds(!last, x)),
-            None => self.add(holds(Expr::FALSE, x)),
-        }
+        let missing =
+            self.missing_assumption(lemma, |tableau, expr| tableau.branch.has(x, expr))?;
+        self.add(holds(missing.map_or(Expr::FALSE, |last| !last), x))
     }
 
     /// The one assumption of an earlier lemma that is not present, if any.

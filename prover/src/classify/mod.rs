@@ -10,7 +10,7 @@ use crate::proof::Emitter;
 use crate::simple::require_simple_roles;
 use crate::solve::{Answer, Error, Options, Outcome, Statistics, conclude, timed};
 use search::{Findings, Search};
-use shoq_check::command::parallel;
+use shoq_check::parallel;
 use shoq_format::certificate::{Claim, Record};
 use shoq_format::{Certificate, Expr, Hierarchy, Task};
 use std::time::Instant;

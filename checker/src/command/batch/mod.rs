@@ -14,7 +14,8 @@ pub use options::option;
 use super::output::Output;
 use super::report::{Report, ReportArgs, Status};
 use super::terminal::{self, counted, printable, printable_lines};
-use super::{Failure, answer, parallel};
+use super::{Failure, answer};
+use crate::parallel;
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::num::NonZero;
@@ -119,7 +120,7 @@ impl Batch<'_> {
         let waiting = Mutex::new((0, BTreeMap::new()));
         let progress = |done| terminal::progress(format_args!("{done} of {} done", jobs.len()));
         progress(0);
-        let reports = parallel::map(jobs.len(), parallel::threads(self.threads), |at, threads| {
+        let reports = parallel::map(jobs.len(), super::threads(self.threads), |at, threads| {
             let reports = self.run_one(&jobs[at], threads);
             let (shown, early) = &mut *waiting.lock().unwrap_or_else(PoisonError::into_inner);
             early.insert(at, reports.clone());

@@ -5,7 +5,7 @@ use crate::search::CertificateArgs;
 use crate::session::Session;
 use shoq_check::command::question::{InputArgs, QuestionArgs};
 use shoq_check::command::report::{FileRecord, Report, ReportArgs, timed};
-use shoq_check::command::{Answer, Failure, advice, parallel, verify};
+use shoq_check::command::{self, Answer, Failure, advice, verify};
 use shoq_format::{Hierarchy, Syntax, Task};
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
@@ -59,7 +59,7 @@ impl ClassifyArgs {
         let certificate_file = session.output(self.certificate.cert.as_deref())?;
         let task = &session.read(|| Ok(vec![self.input.hierarchy_task(&self.problem)?]))?[0];
         let expected = self.expect.as_deref().map(verify::stored_hierarchy).transpose()?;
-        let (mut report, threads) = (session.report_on(0), parallel::threads(self.limits.threads));
+        let (mut report, threads) = (session.report_on(0), command::threads(self.limits.threads));
         let search = |options| shoq::classify(task, &options);
         let found = self.certificate.search(session, task, threads, &mut report, search);
         let (hierarchy, certificate) = found.unwrap_or_else(|failure| {

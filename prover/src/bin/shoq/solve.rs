@@ -9,7 +9,8 @@ use shoq_check::command::answer::VERDICTS;
 use shoq_check::command::batch::{Batch, BatchArgs, Expected, Job, option};
 use shoq_check::command::question::{QuestionArgs, one_of};
 use shoq_check::command::report::{Report, ReportArgs};
-use shoq_check::command::{Answer, Failure, advice, parallel, terminal};
+use shoq_check::command::{Answer, Failure, advice, terminal};
+use shoq_check::{command, parallel};
 use shoq_format::{Certificate, Task};
 use std::convert::Infallible;
 use std::ffi::OsString;
@@ -77,7 +78,7 @@ impl SolveArgs {
         session.protect(advice::inputs(&self.question, &[&self.paths[0]])?);
         let output = session.output(self.certificate.cert.as_deref())?;
         let tasks = session.read(|| self.question.tasks(&self.paths[0]))?;
-        let threads = parallel::threads(self.limits.threads);
+        let threads = command::threads(self.limits.threads);
         let found = parallel::map(tasks.len(), threads, |at, threads| {
             self.solve(session, at, &tasks[at], threads).filter(|_| output.is_some())
         });

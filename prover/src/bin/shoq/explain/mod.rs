@@ -20,7 +20,7 @@ use explainer::Explainer;
 use render::Format;
 use shoq_check::command::question::{QuestionArgs, only};
 use shoq_check::command::report::{Report, ReportArgs, timed};
-use shoq_check::command::{Answer, Failure, advice, parallel, verify};
+use shoq_check::command::{self, Answer, Failure, advice, verify};
 use shoq_format::Certificate;
 use shoq_format::certificate::Claim;
 use std::convert::Infallible;
@@ -86,7 +86,7 @@ impl ExplainArgs {
             false => Ok(vec![only(self.question.tasks(&self.problem)?, &self.problem)?]),
         })?;
         let (task, certificate) = (&tasks[0], &verify::certificates(tasks, &bytes)?[0]);
-        let (mut report, threads) = (session.report_on(0), parallel::threads(self.limits.threads));
+        let (mut report, threads) = (session.report_on(0), command::threads(self.limits.threads));
         let (answer, verdict) = timed(&mut report.seconds.checking, || {
             if is_hierarchy {
                 let hierarchy = verify::hierarchy(task, certificate, threads)?;
