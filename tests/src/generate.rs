@@ -8,18 +8,33 @@
 use crate::case::{Ask, Case, Connective, Fact, NAMES, PROPS, Quantifier, ROLES, Term, UNIVERSAL};
 use quickcheck::{Arbitrary, Gen};
 use std::ops::RangeInclusive;
+use std::slice::{Chunks, Iter};
 
 /// The numbers around whose multiples large grades are drawn.
 const SCALES: [u64; 5] =
     [1_000_000, 1_000_000_000, 1_000_000_007, 1 << 40, 100_000_000_000_000_000];
 
+/// How many of a fuzzer's bytes steer one part of a case.
+const PART_BYTES: usize = 16;
+
 /// A source of choices: given bytes first, so that a fuzzer steers them, then a seeded generator.
 struct Dice<'a> {
-    bytes: std::slice::Iter<'a, u8>,
+    bytes: Iter<'a, u8>,
     rng: fastrand::Rng,
+    /// A fuzzer's bytes for the later parts. A change to one part leaves the others as they are.
+    parts: Option<Chunks<'a, u8>>,
 }
 
 impl Dice<'_> {
+    /// Turns to the choices for the next part, and tells whether there are any.
+    fn next_part(&mut self) -> bool {
+        let Some(parts) = &mut self.parts else { return true };
+        let part = parts.next().unwrap_or_default();
+        self.bytes = part.iter();
+        self.rng.seed(part.last().map_or(0, |&byte| byte.into()));
+        !part.is_empty()
+    }
+
     fn below(&mut self, bound: usize) -> usize {
         match self.bytes.next() {
             Some(&byte) => usize::from(byte) % bound,
@@ -59,6 +74,7 @@ struct Dialect<'a> {
 
 impl<'a> Dialect<'a> {
     fn draw(mut dice: Dice<'a>) -> Self {
+        dice.next_part();
         Self {
             props: dice.within(1..=PROPS.len()),
             roles: dice.pick(&[1, 1, 2, 2, 3]),
@@ -247,9 +263,11 @@ impl<'a> Dialect<'a> {
     }
 
     fn case(mut self) -> Case {
+        self.dice.next_part();
         let role_facts = (0..self.dice.pick(&[0, 0, 1, 1, 2, 3, 4])).map(|_| self.role_fact());
         let mut case = Case { facts: role_facts.collect(), ask: Ask::Satisfiable };
         self.countable = case.countable_roles();
+        self.dice.next_part();
         case.ask = self.ask();
         if !case.is_in_logic() {
             case.ask = Ask::Satisfiable;
@@ -258,6 +276,9 @@ impl<'a> Dialect<'a> {
         let mut candidate = case.clone();
         let parity = self.dice.percent(6).then(|| self.dice.below(4));
         for position in 0..self.dice.within(6..=24) {
+            if !self.dice.next_part() {
+                break;
+            }
             if parity == Some(position) {
                 candidate.facts.extend(self.parity());
             }
@@ -278,12 +299,17 @@ impl<'a> Dialect<'a> {
 impl Case {
     /// The case with this number, which is the same on every machine.
     pub fn from_seed(seed: u64) -> Self {
-        Dialect::draw(Dice { bytes: [].iter(), rng: fastrand::Rng::with_seed(seed) }).case()
+        Self::from_dice(seed, None)
     }
 
-    /// The case that a fuzzer's bytes describe: each byte makes one choice.
+    /// The case that a fuzzer's bytes describe: each byte makes one choice. The dialect, the roles,
+    /// the question and each statement have sixteen bytes of their own.
     pub fn from_bytes(bytes: &[u8]) -> Self {
-        Dialect::draw(Dice { bytes: bytes.iter(), rng: fastrand::Rng::with_seed(0) }).case()
+        Self::from_dice(0, Some(bytes.chunks(PART_BYTES)))
+    }
+
+    fn from_dice(seed: u64, parts: Option<Chunks<u8>>) -> Self {
+        Dialect::draw(Dice { bytes: [].iter(), rng: fastrand::Rng::with_seed(seed), parts }).case()
     }
 
     /// Visits prefixes of the statements by bisection, and so ends at the longest one with a model

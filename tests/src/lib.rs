@@ -12,6 +12,7 @@ mod pairwise;
 mod semantics;
 mod shrink;
 mod tally;
+mod unfold;
 
 pub use brute_force::Search;
 pub use case::Case;
