@@ -5,7 +5,7 @@ mod arguments;
 
 use arguments::Args;
 use shoq_check::command::report::{FileRecord, Report, timed};
-use shoq_check::command::{Answer, Failure, advice, answer, terminal, verify};
+use shoq_check::command::{Answer, Failure, answer, inputs, terminal, verify};
 use shoq_check::{command, parallel};
 use shoq_format::{Certificate, Source, Task};
 use std::path::Path;
@@ -34,7 +34,7 @@ fn check(
     report: &mut Report,
 ) -> Result<Vec<(Answer, Report)>, Failure> {
     let named: Vec<_> = args.hierarchy.as_deref().into_iter().chain([problem, file]).collect();
-    advice::inputs(&args.question, &named)?;
+    inputs::list(&args.question, &named)?;
     let read = || match args.hierarchy {
         Some(_) => args.question.input.hierarchy_task(problem).map(|task| vec![task]),
         None => args.question.tasks(problem),

@@ -1,26 +1,14 @@
 //! Words a failure so that it says what to do. Nothing here can turn one into a success.
 
 use super::Failure;
-use super::question::{LOGICS, QuestionArgs};
+use super::question::LOGICS;
 use super::terminal::counted;
 use crate::{Reason, Rejection};
 use sha2::{Digest as _, Sha256};
 use shoq_format::certificate::{DecodeError, Header};
 use shoq_format::{Cause, Certificate, Origin, Place, ReadError, Task};
 use std::io::Read;
-use std::path::{Path, PathBuf};
-
-/// The files that a command line names as inputs, if standard input is at most one of them.
-pub fn inputs(question: &QuestionArgs, others: &[&Path]) -> Result<Vec<PathBuf>, Failure> {
-    let imports = question.input.import.iter().map(|(_, file)| file);
-    let named = question.entails.iter().chain(&question.input.catalog).chain(imports).cloned();
-    let beside = others.iter().map(|path| path.with_file_name("catalog-v001.xml"));
-    let all: Vec<_> = others.iter().map(PathBuf::from).chain(named).chain(beside).collect();
-    if all.iter().filter(|path| *path == "-").count() > 1 {
-        return Err(Failure::Refused("only one input can come from standard input".into()));
-    }
-    Ok(all)
-}
+use std::path::Path;
 
 /// Looks only into regular files, since a pipe cannot be read twice.
 fn is_certificate(path: &Path) -> bool {
@@ -42,6 +30,16 @@ pub fn unreadable(path: &Path, error: &ReadError, may_skip: bool) -> Failure {
             format!(
                 "{error}\n--skip-unsupported leaves these out, and claims only what still follows"
             )
+        }
+        _ => error.to_string(),
+    })
+}
+
+pub fn undecodable(bytes: &[u8], error: &DecodeError) -> Failure {
+    Failure::Rejected(match bytes {
+        [] => format!("{error}: the file is empty"),
+        [0x1f, 0x8b, ..] => {
+            format!("{error}: it is packed with gzip; unpack it, or pipe it to `-`")
         }
         _ => error.to_string(),
     })

@@ -11,6 +11,7 @@ pub mod verify;
 pub mod advice;
 pub mod batch;
 pub mod help;
+pub mod inputs;
 pub mod output;
 pub mod report;
 pub mod terminal;

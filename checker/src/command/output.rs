@@ -40,11 +40,7 @@ impl Output {
     pub fn spare(&self, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Failure> {
         let Target::File(path) = &self.target else { return Ok(()) };
         let Some(own) = identity(path) else { return Ok(()) };
-        let is_own = |input: &Path| {
-            let input = if input == "-" { Path::new("/dev/stdin") } else { input };
-            identity(input).as_ref() == Some(&own)
-        };
-        match inputs.into_iter().find(|input| is_own(input.as_ref())) {
+        match inputs.into_iter().find(|input| identity(input.as_ref()).as_ref() == Some(&own)) {
             Some(input) => Err(Failure::Refused(format!(
                 "the output {} is also the input {}; choose another path",
                 self.given.display(),
@@ -230,10 +226,11 @@ fn existing(path: PathBuf, found: &Metadata) -> io::Result<Target> {
     }
 }
 
-/// What two paths share just if they lead to one existing file.
+/// What two paths share just if they lead to one existing file. `-` is standard input.
 #[cfg(unix)]
 pub(super) fn identity(path: &Path) -> Option<impl Eq + std::hash::Hash + use<>> {
     use std::os::unix::fs::MetadataExt;
+    let path = if path == "-" { Path::new("/dev/stdin") } else { path };
     fs::metadata(path).ok().map(|file| (file.dev(), file.ino()))
 }
 

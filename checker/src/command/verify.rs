@@ -29,7 +29,7 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
 /// The certificate of each task: that in the same position, or for one formula out of many the one
 /// that was made for it. Whichever is chosen, the kernel then checks it against the task.
 pub fn certificates(tasks: &[Task], bytes: &[u8]) -> Result<Vec<Certificate>, Failure> {
-    let mut all = Certificate::sequence(bytes).map_err(|why| Failure::Rejected(why.to_string()))?;
+    let mut all = Certificate::sequence(bytes).map_err(|why| advice::undecodable(bytes, &why))?;
     if let ([task], [_, _, ..]) = (tasks, &all[..])
         && task.problem().index.is_some()
     {

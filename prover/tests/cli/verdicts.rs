@@ -67,6 +67,22 @@ fn a_problem_or_a_certificate_comes_from_standard_input() {
 }
 
 #[test]
+fn no_stream_is_read_twice_and_taken_for_an_empty_text() {
+    let shell = Shell::with(&[("p", SAT), ("q", SAT), ("false", "a : q;"), ("unsat", UNSAT)]);
+    shell.run("cat p | shoq solve /dev/stdin --entails -").refuses("only one input");
+    shell.run("mkfifo pipe; timeout 20 shoq solve pipe --entails ./pipe").refuses("only one input");
+    assert_eq!(shell.ok("cat p | shoq solve - --entails <(cat false)"), "not-entailed\n");
+    for line in [
+        "shoq solve p q --entails - < false",
+        "shoq solve p q --entails <(cat false)",
+        "shoq solve --batch /dev/stdin < unsat",
+        "shoq-check --batch p --entails - < false",
+    ] {
+        assert!(!shell.run(line).exits(2).says("a batch reads only files").out.contains("ok"));
+    }
+}
+
+#[test]
 fn swapped_arguments_are_called_that() {
     let shell = Shell::with(&[("p", SAT)]);
     shell.ok("shoq solve p --cert c");
@@ -111,6 +127,8 @@ fn a_damaged_certificate_is_rejected() {
         shell.run(&format!("shoq-check p {file}")).exits(1).prints("rejected\n");
         shell.run(&format!("shoq explain p {file}")).exits(1).prints("rejected\n");
     }
+    shell.run("shoq-check p empty").says("the file is empty");
+    shell.run("gzip c; shoq-check p c.gz").exits(1).says("packed with gzip");
 }
 
 #[test]

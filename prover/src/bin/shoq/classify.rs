@@ -5,7 +5,7 @@ use crate::search::CertificateArgs;
 use crate::session::Session;
 use shoq_check::command::question::{InputArgs, QuestionArgs};
 use shoq_check::command::report::{FileRecord, Report, ReportArgs, timed};
-use shoq_check::command::{self, Answer, Failure, advice, verify};
+use shoq_check::command::{self, Answer, Failure, inputs, verify};
 use shoq_format::{Hierarchy, Syntax, Task};
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
@@ -54,7 +54,7 @@ impl ClassifyArgs {
         let question = QuestionArgs { input: self.input.clone(), ..QuestionArgs::default() };
         let named: Vec<_> =
             self.expect.iter().chain([&self.problem]).map(PathBuf::as_path).collect();
-        session.protect(advice::inputs(&question, &named)?);
+        session.protect(inputs::list(&question, &named)?);
         let file = session.output(self.output.as_deref())?;
         let certificate_file = session.output(self.certificate.cert.as_deref())?;
         let task = &session.read(|| Ok(vec![self.input.hierarchy_task(&self.problem)?]))?[0];

@@ -3,7 +3,7 @@
 use shoq_check::command::output::Output;
 use shoq_check::command::question::{QuestionArgs, only};
 use shoq_check::command::report::Report;
-use shoq_check::command::{Failure, advice, terminal};
+use shoq_check::command::{Failure, inputs, terminal};
 use shoq_format::{Printer, Problem};
 use std::path::PathBuf;
 
@@ -46,7 +46,7 @@ impl ConvertArgs {
 
     fn convert(&self) -> Result<(), Failure> {
         let (target, output) = (self.target()?, Output::new(&self.output)?);
-        output.spare(advice::inputs(&self.question, &[&self.problem])?)?;
+        output.spare(inputs::list(&self.question, &[&self.problem])?)?;
         let problem = self.read()?;
         output.spare(problem.sources.iter().map(|source| source.name()))?;
         let mut bytes = Vec::new();

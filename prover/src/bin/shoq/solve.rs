@@ -9,7 +9,7 @@ use shoq_check::command::answer::VERDICTS;
 use shoq_check::command::batch::{Batch, BatchArgs, Expected, Job, option};
 use shoq_check::command::question::{QuestionArgs, one_of};
 use shoq_check::command::report::{Report, ReportArgs};
-use shoq_check::command::{Answer, Failure, advice, terminal};
+use shoq_check::command::{Answer, Failure, inputs, terminal};
 use shoq_check::{command, parallel};
 use shoq_format::{Certificate, Task};
 use std::convert::Infallible;
@@ -75,7 +75,7 @@ impl SolveArgs {
     }
 
     fn solve_file(&self, session: &Session) -> Result<Infallible, Failure> {
-        session.protect(advice::inputs(&self.question, &[&self.paths[0]])?);
+        session.protect(inputs::list(&self.question, &[&self.paths[0]])?);
         let output = session.output(self.certificate.cert.as_deref())?;
         let tasks = session.read(|| self.question.tasks(&self.paths[0]))?;
         let threads = command::threads(self.limits.threads);

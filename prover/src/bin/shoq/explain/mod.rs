@@ -20,7 +20,7 @@ use explainer::Explainer;
 use render::Format;
 use shoq_check::command::question::{QuestionArgs, only};
 use shoq_check::command::report::{Report, ReportArgs, timed};
-use shoq_check::command::{self, Answer, Failure, advice, verify};
+use shoq_check::command::{self, Answer, Failure, inputs, verify};
 use shoq_format::Certificate;
 use shoq_format::certificate::Claim;
 use std::convert::Infallible;
@@ -76,7 +76,7 @@ impl ExplainArgs {
 
     fn explain(&self, session: &Session) -> Result<Infallible, Failure> {
         let format = self.format.map_or_else(|| Format::of(self.output.as_deref()), Ok)?;
-        session.protect(advice::inputs(&self.question, &[&self.problem, &self.certificate])?);
+        session.protect(inputs::list(&self.question, &[&self.problem, &self.certificate])?);
         let alone = (format != Format::Text).then_some("-".as_ref());
         let output = session.output(self.output.as_deref().or(alone))?;
         let bytes = verify::bytes(&self.certificate)?;
