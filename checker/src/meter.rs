@@ -22,26 +22,26 @@ const ROOM_PER_UNIT: usize = 16;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Meter {
     left: u64,
-    room: usize,
+    formulas: usize,
+    blocks: usize,
 }
 
 impl Meter {
     pub(crate) fn for_input(units: usize) -> Self {
-        Self {
-            left: PER_UNIT.saturating_mul(units as u64).saturating_add(BASE),
-            room: ROOM_PER_UNIT.saturating_mul(units),
-        }
+        let left = PER_UNIT.saturating_mul(units as u64).saturating_add(BASE);
+        let room = |base| ROOM_PER_UNIT.saturating_mul(units).saturating_add(base);
+        Self { left, formulas: room(BASE_ROOM), blocks: room(BASE_BLOCKS) }
     }
 
     /// Fails if a tableau may not hold so many formulas, or open alternatives.
     #[inline]
     pub(crate) fn hold(&self, size: usize) -> Result<(), Reason> {
-        require(size <= self.room.saturating_add(BASE_ROOM), Reason::BranchTooLarge)
+        require(size <= self.formulas, Reason::BranchTooLarge)
     }
 
     /// Fails if the evaluation of a model may not keep so many blocks of rows.
     pub(crate) fn keep(&self, blocks: usize) -> Result<(), Reason> {
-        require(blocks <= self.room.saturating_add(BASE_BLOCKS), Reason::ModelTooLarge)
+        require(blocks <= self.blocks, Reason::ModelTooLarge)
     }
 
     #[inline]
@@ -61,13 +61,17 @@ mod tests {
     use super::*;
     use shoq_format::{Certificate, Logic, Question, Reader, Task};
 
-    fn work_of_fixture(name: &str, question: Question) -> usize {
+    fn fixture(name: &str, question: Question) -> (Task, Certificate) {
         let path = format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
         let problem = Reader::default().read_path(format!("{path}.shoq")).unwrap().remove(0);
         let task = Task::new(problem, question, Logic::K).unwrap();
         let bytes = std::fs::read(format!("{path}.cert")).unwrap();
-        let allowed = Meter::for_input(bytes.len() + task.problem().exprs.rows());
-        let certificate = Certificate::from_bytes(bytes).unwrap();
+        (task, Certificate::from_bytes(bytes).unwrap())
+    }
+
+    fn work_of_fixture(name: &str, question: Question) -> usize {
+        let (task, certificate) = fixture(name, question);
+        let allowed = Meter::for_input(certificate.as_bytes().len() + task.problem().exprs.rows());
         let mut shown = crate::replay::replay(&crate::Checker::new(&task), &certificate).unwrap();
         if name == "hierarchy" {
             crate::hierarchy::conclude(&task.problem().signature.props, &mut shown).unwrap();
@@ -85,6 +89,16 @@ mod tests {
             work_of_fixture("hierarchy", Question::Hierarchy),
         ];
         assert_eq!(work, [3073, 381, 644]);
+    }
+
+    #[test]
+    fn the_stored_model_keeps_the_blocks_that_it_did() {
+        let (task, certificate) = fixture("model", Question::Satisfiable);
+        let shown = crate::replay::replay(&crate::Checker::new(&task), &certificate).unwrap();
+        let within = |blocks| {
+            crate::model::check(&task, &shown.models[0], &mut Meter { blocks, ..shown.meter })
+        };
+        assert_eq!([within(4), within(5)], [Err(Reason::ModelTooLarge), Ok(())]);
     }
 
     #[test]

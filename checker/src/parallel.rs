@@ -24,3 +24,16 @@ pub fn map<T: Send>(
     results.sort_by_key(|&(number, _)| number);
     results.into_iter().map(|(_, result)| result).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::map;
+
+    #[test]
+    fn threads_that_no_piece_needs_are_shared_out() {
+        let shares = |count, threads| map(count, threads, |number, threads| (number, threads));
+        assert_eq!(shares(2, 7), [(0, 3), (1, 3)]);
+        assert_eq!(shares(3, 2), [(0, 1), (1, 1), (2, 1)]);
+        assert_eq!(shares(0, 2), []);
+    }
+}

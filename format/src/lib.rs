@@ -26,7 +26,7 @@ pub use names::{Names, Nominal, Prop, Role, Signature};
 #[cfg(feature = "owl")]
 pub use owl::iri_of;
 pub use problem::{Entry, Origin, Problem, Skipped, Statement};
-pub use read::{Cause, Place, ReadError, Reader, Syntax};
+pub use read::{Cause, Place, ReadError, Reader, Syntax, input_bytes};
 pub use roles::RoleOrder;
 pub use source::{Digest, Source, Span};
 pub use task::{Logic, Question, Task, TaskError, Verdict};

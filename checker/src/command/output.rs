@@ -238,3 +238,25 @@ pub(super) fn identity(path: &Path) -> Option<impl Eq + std::hash::Hash + use<>>
 pub(super) fn identity(path: &Path) -> Option<impl Eq + std::hash::Hash + use<>> {
     path.canonicalize().ok()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// As on a file system that has no unnamed files.
+    #[test]
+    fn a_named_draft_takes_the_place_of_its_target_or_vanishes() {
+        let folder = std::env::temp_dir().join(format!("shoq-drafts-{}", std::process::id()));
+        fs::create_dir(&folder).unwrap();
+        let (target, name) = (folder.join("target"), folder.join("draft"));
+        let draft = || {
+            let file = File::create_new(&name).unwrap();
+            DraftFile { file, target: &target, name: name.clone(), named: true }
+        };
+        drop(draft());
+        assert!(!name.exists() && !target.exists());
+        draft().publish().unwrap();
+        assert!(!name.exists() && target.exists());
+        fs::remove_dir_all(&folder).unwrap();
+    }
+}

@@ -225,3 +225,21 @@ impl Report {
         text
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_add_up() {
+        let mut seconds = Some(1000.0);
+        timed(&mut seconds, || std::thread::sleep(std::time::Duration::from_millis(1)));
+        assert!(seconds > Some(1000.0));
+    }
+
+    #[test]
+    fn each_exit_code_has_its_colour() {
+        let styles = [0, 1, 2, 3].map(|exit| Report { exit, ..Report::default() }.style());
+        assert_eq!(styles, [terminal::GOOD, terminal::BAD, terminal::BAD, terminal::DOUBTFUL]);
+    }
+}

@@ -156,3 +156,22 @@ pub fn counted(count: usize, noun: &str) -> String {
     let plural = if noun.ends_with('s') { "es" } else { "s" };
     format!("{count} {noun}{}", if count == 1 { "" } else { plural })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_stays_text() {
+        let text = "é\t\u{202e}<\n\x1b\"&>\n";
+        assert_eq!(printable(text), r#"é\t\u{202e}<\n\u{1b}"&>\n"#);
+        assert_eq!(printable_lines(text), "é\t\\u{202e}<\n\\u{1b}\"&>");
+        assert_eq!(markup(text), "é\t\\u{202e}&lt;\n\\u{1b}&quot;&amp;&gt;");
+    }
+
+    #[test]
+    fn a_noun_agrees_with_its_number() {
+        let counts = [counted(0, "file"), counted(1, "class"), counted(2, "class")];
+        assert_eq!(counts, ["0 files", "1 class", "2 classes"]);
+    }
+}

@@ -3,27 +3,12 @@
 use super::{Failure, advice};
 use crate::Checker;
 use shoq_format::{Certificate, Hierarchy, Mismatch, Source, Task, Verdict};
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
 /// The bytes of a file, or of standard input.
 pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    let limit = shoq_format::limits::FILE_BYTES as u64;
-    let mut bytes = Vec::new();
-    let size = match path.to_str() {
-        Some("-") => std::io::stdin().take(limit + 1).read_to_end(&mut bytes),
-        _ => std::fs::File::open(path).and_then(|file| {
-            bytes.try_reserve(file.metadata()?.len().min(limit) as usize + 1)?;
-            file.take(limit + 1).read_to_end(&mut bytes)
-        }),
-    };
-    let cause = match size {
-        Ok(size) if size as u64 <= limit => return Ok(bytes),
-        Ok(_) => format!("past the limit of {limit} bytes in a file"),
-        Err(error) => format!("cannot be read: {error}"),
-    };
-    Err(Failure::Refused(format!("{}: {cause}", path.display())))
+    shoq_format::input_bytes(path).map_err(Failure::refused)
 }
 
 /// The certificate of each task: that in the same position, or for one formula out of many the one

@@ -47,6 +47,14 @@ impl Source {
     }
 }
 
+/// The bytes of a file, or for `-` of standard input, within the limits on any input. It is no part
+/// of the library's interface.
+#[doc(hidden)]
+pub fn input_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
+    let bytes = if path == "-" { stream_bytes(io::stdin(), Cause::Io) } else { file_bytes(path) };
+    bytes.map_err(|cause| ReadError::new(&path.display().to_string(), cause))
+}
+
 fn file_too_large() -> Cause {
     Cause::Limit(limits::FILE_BYTES as u64, "bytes in a file")
 }

@@ -10,6 +10,7 @@ mod native;
 pub(crate) mod spelling;
 mod syntax;
 
+pub use decode::input_bytes;
 pub use error::{Cause, Place, ReadError};
 pub use syntax::Syntax;
 

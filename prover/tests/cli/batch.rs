@@ -86,6 +86,7 @@ fn a_faulty_manifest_is_refused_with_its_line() {
     for (manifest, complaint) in [
         ("p\tsat", "m.tsv:1: a manifest starts with the names of its columns"),
         ("problem\texpected\np\tsat", "m.tsv:1: unknown column `expected`"),
+        ("problem\tproblem\np\tp", "m.tsv:1: the column `problem` stands twice"),
         ("problem\texpect\n\np\tmaybe", "m.tsv:3: cannot expect `maybe`"),
         ("problem\np\tunsat", "m.tsv:2: `unsat` stands in a column without a name"),
         ("problem\toptions\np\t--cert p", "m.tsv:2: unexpected argument '--cert'"),
@@ -145,4 +146,68 @@ fn the_processes_of_a_killed_batch_end_too() {
     let shell = Shell::with(&[("hard", &hard_formula())]);
     // The child inherits descriptor 3, so `cat` sees the end of its pipe only when the child ends.
     shell.ok("timeout --foreground -s KILL 0.5 shoq solve --batch hard --timeout 30 3>&1 | timeout 20 cat");
+}
+
+#[test]
+fn each_option_of_a_batch_implies_one() {
+    let shell = Shell::with(&[("p", SAT)]);
+    shell.ok("shoq solve p --certify");
+    for option in ["--batch", "--cert-dir .", "--shard 1/1", "--junit report"] {
+        assert_eq!(shell.ok(&format!("shoq-check p {option}")), "ok      p: verified sat\n");
+    }
+    shell.run("shoq-check --batch -").refuses("cannot take a problem from standard input");
+}
+
+#[test]
+fn a_name_that_looks_like_an_option_is_a_file() {
+    let shell = Shell::with(&[("--valid", SAT), ("m.tsv", "problem\n--valid")]);
+    let lines = shell.ok("shoq solve m.tsv --certify && shoq-check m.tsv");
+    assert_eq!(lines, "ok      --valid: sat\nok      --valid: verified sat\n");
+}
+
+#[test]
+fn a_shorter_name_serves_only_the_checker_and_only_if_the_own_is_missing() {
+    let shell = Shell::with(&[("p.shoq", SAT), ("p.cert", "another's")]);
+    shell.ok("shoq solve p.shoq --certify && shoq-check .");
+    assert_eq!(shell.read("p.cert"), "another's");
+    shell.run("rm *.cert; shoq-check .").exits(2).says("p.shoq.cert: cannot be read");
+}
+
+#[test]
+fn a_file_with_a_certificate_is_a_problem_whatever_its_ending() {
+    let shell = Shell::with(&[("in/p.txt", SAT)]);
+    shell.ok("shoq solve in/p.txt --certify");
+    let run = shell.run("shoq-check in").exits(0).prints("ok      in/p.txt: verified sat\n");
+    assert!(!run.err.contains("passed over"));
+}
+
+#[test]
+fn only_a_file_of_several_formulas_has_them_numbered() {
+    let files = [("one", "t\nbegin\n7: p0\nend"), ("two", "t\nbegin\n1: p0\n2: false\nend")];
+    let lines = Shell::with(&files).ok("shoq solve one two");
+    assert_eq!(lines, "ok      one: sat\nok      two#1: sat\nok      two#2: unsat\n");
+}
+
+#[test]
+fn a_process_that_gives_no_answer_is_neither_a_pass_nor_a_refusal() {
+    let manifest = "problem\texpect\toptions\np\trefused\t--valid";
+    let shell = Shell::with(&[("p", SAT), ("m.tsv", manifest)]);
+    let run = shell.run("shoq solve m.tsv --entails p").exits(2).prints("ERROR   p: no answer\n");
+    run.says("ended without an answer").says("cannot be used with");
+}
+
+#[test]
+fn a_refusal_that_is_expected_has_no_details() {
+    let run = project().run("shoq solve in/list.tsv --shard 4/4").exits(0);
+    assert!(run.err.starts_with("1 problem in "), "{run:?}");
+}
+
+#[test]
+fn junit_counts_each_outcome_and_may_take_standard_output() {
+    let shell = Shell::with(&[("a", SAT), ("b", UNSAT), ("c", "(")]);
+    let run = shell.run("shoq solve a a a b b c --expect sat --junit -").exits(1).says("ok      a");
+    assert_has(&run.out, r#"tests="6" failures="2" errors="1""#);
+    for element in ["<system-out>sat<", r#"<failure type="unsat""#, r#"<error type="no answer""#] {
+        assert_has(&run.out, element);
+    }
 }

@@ -29,6 +29,7 @@ fn the_hierarchy_goes_to_a_file_or_after_the_verdict() {
         shell.ok(&format!("shoq classify p -o {file} --cert c"));
         assert_eq!(shell.ok(&format!("shoq-check p c --hierarchy {file}")), "verified hierarchy\n");
     }
+    assert_eq!(shell.ok("shoq-check p c --hierarchy - < h.tsv"), "verified hierarchy\n");
     shell.run("shoq classify p -o h.png").refuses("choose .tsv");
 }
 
@@ -43,6 +44,7 @@ fn a_line_added_or_removed_is_rejected() {
         shell.run("shoq-check p c --hierarchy h.tsv").exits(1).prints("rejected\n").says(reason);
         shell.run("shoq classify p --expect h.tsv").exits(1).says(reason);
     }
+    shell.run("shoq-check p c --hierarchy c").refuses("is a certificate");
     shell.run("shoq-check p c").exits(1).says("needs `--hierarchy FILE`");
 }
 
@@ -65,6 +67,11 @@ fn both_binaries_can_fail_on_an_unsatisfiable_class() {
         .run("echo 'a : false;' | shoq classify - --fail-on-unsatisfiable")
         .exits(1)
         .says("no model");
+    let classify =
+        |text| shell.run(&format!("echo '{text}' | shoq classify - --fail-on-unsatisfiable"));
+    classify("axiom p -> q;").exits(0);
+    classify("axiom ~p & ~q;").exits(1).says("2 classes are unsatisfiable");
+    shell.run("shoq-check m.tsv --hierarchy h.tsv").refuses("is for one problem");
     shell.run("shoq-check p c --fail-on-unsatisfiable").refuses("needs --hierarchy");
 }
 
@@ -74,6 +81,7 @@ fn two_outputs_appear_together_or_not_at_all() {
     shell.run("shoq classify p -o h.tsv --cert /dev/full").refuses("No space left");
     shell.run("shoq classify p -o h.tsv --cert ./h.tsv").refuses("two outputs");
     assert_eq!(shell.listing(), "p");
+    shell.ok("ln -s /dev/null null.tsv; shoq classify p -o null.tsv --cert /dev/null");
 }
 
 #[test]

@@ -56,3 +56,12 @@ fn a_failed_allocation_gives_unknown() {
     let run = Shell::with(&[]).run("truncate -s 900M p; ulimit -v 500000; shoq solve p");
     run.exits(3).prints("unknown\n").says("memory ran out");
 }
+
+#[test]
+fn an_oversized_certificate_is_refused_by_its_limit_within_a_gigabyte() {
+    let shell = Shell::with(&[("p", SAT)]);
+    let check = |file| shell.run(&format!("ulimit -v 1000000; shoq-check p {file}"));
+    shell.ok("truncate -s 1000000001 c");
+    check("c").refuses("c: past the limit of 1000000000 bytes in a file");
+    check("- < /dev/zero").refuses("past the limit of 500000000 bytes from a pipe");
+}

@@ -7,6 +7,7 @@ mod convert;
 mod docs;
 mod explain;
 mod hierarchies;
+mod imports;
 mod limits;
 mod outputs;
 mod shell;

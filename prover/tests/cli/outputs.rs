@@ -60,6 +60,8 @@ fn standard_output_and_pipes_are_written_in_place() {
     shell.run("shoq solve p --cert /dev/stdout > out && cmp c out").exits(0).says("sat");
     shell.ok("shoq solve p --cert /dev/stdout >> log && tail -n +2 log | cmp c");
     shell.ok("shoq solve p --cert /dev/fd/3 3> third && cmp c third");
+    shell.ok("mkdir fd; shoq solve p --cert fd/1 && cmp c fd/1");
+    shell.ok("shoq solve p --cert /dev/fd/3 3>> log && tail -n +2 log | cmp <(cat c c)");
     shell.ok("mkfifo pipe; shoq solve p --cert pipe & cmp c pipe && test -p pipe");
     assert_eq!(shell.ok("shoq solve p --cert /dev/null && test -c /dev/null"), "sat\n");
 }
@@ -79,7 +81,10 @@ fn a_symbolic_link_stays_and_its_target_keeps_its_permissions() {
 fn an_output_that_cannot_be_written_is_refused_before_the_search() {
     let shell = Shell::with(&[("p", &hard_formula()), ("folder/kept", "earlier")]);
     shell.run("shoq solve p --timeout 5 --cert nowhere/c").refuses("cannot write nowhere/c");
-    shell.run("shoq solve p --timeout 5 --cert folder").refuses("directory");
+    for path in ["folder", "new/", "p/c"] {
+        shell.run(&format!("shoq solve p --timeout 5 --cert {path}")).refuses("directory");
+    }
+    shell.run(&format!("shoq solve p --timeout 5 --cert {}", "c".repeat(300))).refuses("too long");
     shell
         .run("chmod a-w folder/kept; shoq solve p --timeout 5 --cert folder/kept")
         .refuses("read-only");

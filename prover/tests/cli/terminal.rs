@@ -3,7 +3,7 @@
 use crate::shell::{SAT, Shell, assert_has, hard_formula};
 
 fn at_terminal(shell: &Shell, line: &str) -> String {
-    shell.run(&format!("script -qec '{line}' /dev/null")).out
+    shell.run(&format!("SHELL=$BASH script -qec '{line}' /dev/null")).out
 }
 
 #[test]
@@ -21,6 +21,11 @@ fn progress_shows_only_at_a_terminal_and_is_erased() {
     let screen = at_terminal(&shell, "NO_COLOR=1 shoq solve p --timeout 2");
     assert_has(&screen, " s  working");
     assert_has(&screen, "\r\x1b[Kunknown");
+    let slowly = |line| at_terminal(&shell, &format!("{line} <(sleep 1.5) c"));
+    assert_has(&slowly("shoq-check"), " s  checking");
+    assert_has(&slowly(": | shoq-check --entails -"), " s  checking");
+    assert!(!slowly("TERM=dumb shoq-check").contains("checking"));
+    assert!(!slowly("shoq-check --entails -").contains("checking"), "it would erase what is typed");
     assert_eq!(shell.run("shoq solve p --timeout 0.8").err, "note: time ran out\n");
 }
 
@@ -35,6 +40,7 @@ fn each_command_has_examples_and_each_binary_a_manual_and_completions() {
     for binary in ["shoq", "shoq-check"] {
         let page = shell.ok(&format!("{binary} --generate man"));
         [".TH", "\\-\\-entails", "EXIT CODES"].iter().for_each(|part| assert_has(&page, part));
+        assert_eq!(page.contains(".SH \"SHOQ SOLVE\""), binary == "shoq");
         for name in ["bash", "zsh", "fish", "powershell"] {
             assert_has(&shell.ok(&format!("{binary} --generate {name}")), "skip-unsupported");
         }

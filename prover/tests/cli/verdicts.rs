@@ -1,6 +1,8 @@
 //! Questions, verdicts, exit codes, and what the checker says of a certificate that does not fit.
 
 use crate::shell::{SAT, Shell, UNSAT};
+use shoq_format::certificate::{Claim, Header, Model, Record, Writer};
+use shoq_format::{Logic, Nominal, Question, Reader, Task};
 
 const NUMBERED: &str = "title\nbegin\n1: box p0 -> p0\n2: p0 v ~p0\n3: box p0 -> box box p0\nend\n";
 
@@ -127,6 +129,7 @@ fn a_damaged_certificate_is_rejected() {
         shell.run(&format!("shoq-check p {file}")).exits(1).prints("rejected\n");
         shell.run(&format!("shoq explain p {file}")).exits(1).prints("rejected\n");
     }
+    shell.run("shoq-check p twice").says("2 certificates, for 1 formula");
     shell.run("shoq-check p empty").says("the file is empty");
     shell.run("gzip c; shoq-check p c.gz").exits(1).says("packed with gzip");
 }
@@ -147,6 +150,7 @@ fn a_numbered_file_gets_a_line_for_each_formula_whatever_the_threads() {
     shell.ok("shoq solve f --valid --logic KT --index 2 --cert one");
     check("one").exits(1).prints("rejected\n").says("1 certificate, for 3 formulas");
     check("one --index 1").exits(1).says("--index 2");
+    shell.run("shoq-check f c1 --index 1").exits(1).says("no certificate for `satisfiable");
 }
 
 #[test]
@@ -169,7 +173,9 @@ fn the_json_of_the_checker_is_an_audit_record() {
     }
     assert_eq!(shell.run("shoq solve p --json --no-check").json()[0]["status"], "unchecked");
     assert_eq!(shell.run("shoq-check p p --json").exits(1).json()[0]["status"], "rejected");
-    assert_eq!(shell.run("shoq solve missing --json").exits(2).json()[0]["status"], "error");
+    let failed = &shell.run("shoq-check missing c --json --expect sat").exits(2).json()[0];
+    let fields = ["program", "problem", "expected", "status"].map(|field| &failed[field]);
+    assert_eq!(fields, ["shoq-check", "missing", "sat", "error"]);
 }
 
 #[test]
@@ -190,5 +196,45 @@ fn with_axioms_left_out_only_a_refutation_counts() {
     shell
         .run("shoq-check unsat c --skip-unsupported")
         .prints("verified unsat\n")
-        .says("left out 1 axiom");
+        .says("left out 1 axiom with SymmetricObjectProperty");
+}
+
+#[test]
+fn only_a_problem_beyond_the_logic_is_advised_to_skip_axioms() {
+    let beyond = "Ontology(SymmetricObjectProperty(<urn:r>))";
+    let shell = Shell::with(&[("p", SAT), ("beyond", beyond), ("typo", "(")]);
+    let is_advised = |line| shell.run(line).exits(2).err.contains("--skip-unsupported");
+    assert!(is_advised("shoq-check beyond p"));
+    assert!(!is_advised("shoq-check p p --entails beyond"));
+    assert!(!is_advised("shoq-check typo p"));
+}
+
+#[test]
+fn a_false_statement_is_shown_with_its_place() {
+    let shell = Shell::with(&[("p", "axiom true;\n  axiom false;")]);
+    let problem = Reader::default().read_path(shell.path("p")).unwrap().remove(0);
+    let task = Task::new(problem, Question::Satisfiable, Logic::K).unwrap();
+    let (inputs, question) = (task.input_digests(), task.question_digest());
+    let mut forgery = Writer::new(&Header { inputs, question, claim: Claim::Model });
+    forgery.write(&Record::Nominal("\0root"));
+    let names = vec![(Nominal::from(0), 0)];
+    forgery.write(&Record::Model(Model { copies: vec![1], names, ..Model::default() }));
+    shell.write("c", forgery.finish().as_bytes());
+    let run = shell.run("shoq-check p c").exits(1).prints("rejected\n");
+    run.says("error: model 0: statement 1 of the problem is false at row 0: p:2:3\n");
+}
+
+#[test]
+fn the_statistics_of_the_checker_have_the_size_of_the_certificate() {
+    let shell = Shell::with(&[("p", SAT)]);
+    shell.ok("shoq solve p --cert c");
+    let size = shell.ok("stat -c %s c");
+    shell.run("shoq-check p c --stats").says(&format!("certificate bytes    {size}"));
+}
+
+#[test]
+fn with_an_output_on_standard_output_the_answer_goes_aside() {
+    let shell = Shell::with(&[("p", SAT)]);
+    assert_eq!(shell.run("shoq solve p --cert - > c").exits(0).err, "sat\n");
+    shell.run("shoq solve p --json --cert - | cmp c").exits(0).says(r#""verdict":"sat""#);
 }
