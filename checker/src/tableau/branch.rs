@@ -208,3 +208,28 @@ impl<'a> Branch<'a> {
         (self.fresh, self.clash) = (mark.fresh, mark.clash);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use shoq_format::{Logic, Problem, Question};
+
+    /// With a wrong size, a later merge would move the larger class.
+    #[test]
+    fn undoing_a_merge_restores_the_sizes_of_the_classes() {
+        let task = Task::new(Problem::default(), Question::Satisfiable, Logic::K).unwrap();
+        let (mut branch, mut meter) = (Branch::new(&task), Meter::for_input(0));
+        let states = [(); 4].map(|()| branch.fresh_state().unwrap());
+        let sizes = |branch: &mut Branch| states.map(|state| branch.class(state).size);
+        let mut earlier = Vec::new();
+        for (x, y) in [(0, 1), (2, 3), (0, 2)] {
+            earlier.push((branch.mark(), sizes(&mut branch)));
+            branch.add(Formula(Condition::Equal(states[x]), states[y]), &mut meter).unwrap();
+        }
+        assert_eq!(sizes(&mut branch).iter().max(), Some(&3));
+        for (mark, before) in earlier.into_iter().rev() {
+            branch.undo(mark);
+            assert_eq!(sizes(&mut branch), before);
+        }
+    }
+}
