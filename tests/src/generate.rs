@@ -69,6 +69,8 @@ struct Dialect<'a> {
     jumps: usize,
     globals: usize,
     axioms: usize,
+    /// The chance in percent of a simple statement about individuals.
+    individuals: usize,
     countable: [bool; ROLES.len()],
 }
 
@@ -86,6 +88,7 @@ impl<'a> Dialect<'a> {
             jumps: dice.pick(&[0, 0, 0, 8]),
             globals: dice.pick(&[0, 0, 8, 20]),
             axioms: dice.pick(&[0, 25, 25, 50]),
+            individuals: dice.pick(&[0, 0, 0, 0, 0, 85]),
             countable: [true; ROLES.len()],
             dice,
         }
@@ -227,7 +230,22 @@ impl<'a> Dialect<'a> {
         }
     }
 
+    /// Edges between names, caps that make a search merge their ends, and what tells those apart.
+    fn about_individuals(&mut self) -> Fact {
+        let role = self.plain_role();
+        let term = match self.dice.below(5) {
+            0 | 1 => Term::Name(self.name()).under(Quantifier::Diamond, role, 0),
+            2 => self.literal().under(Quantifier::Box, role, self.countable[role].into()),
+            3 => self.literal(),
+            _ => self.modal(1),
+        };
+        Fact::Assertion(self.name(), term)
+    }
+
     fn fact(&mut self, bare: bool) -> Fact {
+        if self.dice.percent(self.individuals) {
+            return self.about_individuals();
+        }
         if self.dice.percent(self.axioms) {
             return Fact::Axiom(self.axiom());
         }

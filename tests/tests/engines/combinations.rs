@@ -86,6 +86,22 @@ fn merged_names_count_once() {
     );
 }
 
+/// The search merges two names to keep a cap, counts them as one, and then has to part them.
+#[test]
+fn a_count_is_made_again_when_merged_names_part() {
+    decides(
+        true,
+        &[
+            "[r]_1 p; a : true; b : ~p; a : true; <r>{a}; a : true; a : true; a : true; a : true;
+            a : p; <r>{b};",
+            "b : [r]_1 ~q; b : <r>{b}; [r]_1 q; b : q; b : {a}; b : <r>true; <r>{b}; <r>{c};
+            b : [r]_1 q;",
+            "b : <r>{b}; <r>{c}; b : [r]_1 ~{c} <-> <r>_1 <r>~p; [r]_1 [r]true; <r>{b};
+            b : [r]~p <-> [r]{a};",
+        ],
+    );
+}
+
 #[test]
 fn a_state_that_counts_itself_may_have_a_successor_s_name() {
     let text =

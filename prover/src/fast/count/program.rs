@@ -182,6 +182,8 @@ impl Engine<'_> {
             } else {
                 None
             };
+            // The count rests on who stands for the name, even if no successor is asked to have it.
+            name.inspect(|&name| self.graph.link(program.node, self.names.node(name)));
             let name = name.map(|name| (name, self.representative(name, &mut Vec::new())));
             program.variables.push(Variable { subject, worth: [Worth::None; 2], name });
             program.variables.len() - 1
