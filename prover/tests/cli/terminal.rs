@@ -30,6 +30,13 @@ fn progress_shows_only_at_a_terminal_and_is_erased() {
 }
 
 #[test]
+fn the_progress_of_a_batch_counts_answers_that_wait_to_be_shown() {
+    let shell = Shell::with(&[("slow", &hard_formula()), ("quick", SAT)]);
+    let screen = at_terminal(&shell, "shoq solve --batch slow quick --threads 2 --timeout 2");
+    assert_has(&screen, " s  1 of 2 done");
+}
+
+#[test]
 fn each_command_has_examples_and_each_binary_a_manual_and_completions() {
     let shell = Shell::with(&[]);
     for command in

@@ -96,7 +96,7 @@ fn a_count_is_made_again_when_merged_names_part() {
             a : p; <r>{b};",
             "b : [r]_1 ~q; b : <r>{b}; [r]_1 q; b : q; b : {a}; b : <r>true; <r>{b}; <r>{c};
             b : [r]_1 q;",
-            "b : <r>{b}; <r>{c}; b : [r]_1 ~{c} <-> <r>_1 <r>~p; [r]_1 [r]true; <r>{b};
+            "b : <r>{b}; <r>{c}; b : [r]_1 (false | ~{c}) <-> <r>_1 <r>~p; [r]_1 [r]true; <r>{b};
             b : [r]~p <-> [r]{a};",
         ],
     );

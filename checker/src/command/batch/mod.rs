@@ -169,10 +169,7 @@ impl Batch<'_> {
                 .output()
         };
         let child = run().map_err(|error| format!("cannot start: {error}"))?;
-        let lines = serde_json::Deserializer::from_slice(&child.stdout).into_iter();
-        let reports: Vec<Report> = lines.collect::<Result<_, _>>().unwrap_or_default();
-        let exit = answer::worst(reports.iter().map(|report| report.exit));
-        if !reports.is_empty() && child.status.code() == Some(exit.into()) {
+        if let Some(reports) = whole_answer(&child.stdout, child.status.code()) {
             return Ok(reports);
         }
         let complaint = String::from_utf8_lossy(&child.stderr);
@@ -195,6 +192,14 @@ impl Batch<'_> {
             terminal::print_aside(&format!("        {line}\n"));
         }
     }
+}
+
+/// The reports that a process printed, unless it ended otherwise than they say.
+fn whole_answer(printed: &[u8], code: Option<i32>) -> Option<Vec<Report>> {
+    let lines = serde_json::Deserializer::from_slice(printed).into_iter();
+    let reports: Vec<Report> = lines.collect::<Result<_, _>>().ok()?;
+    let exit = answer::worst(reports.iter().map(|report| report.exit));
+    (!reports.is_empty() && code == Some(exit.into())).then_some(reports)
 }
 
 /// The variable in which a process of a batch finds the number of the process that started it.
@@ -248,4 +253,18 @@ fn summary(reports: &[Report], seconds: f64) -> String {
     let [ok, failed, errors, unknown] = [0, 1, 2, 3].map(|exit| count(reports, exit));
     let (all, errors) = (counted(reports.len(), "problem"), counted(errors, "error"));
     format!("{all} in {seconds:.2} s: {ok} ok, {failed} failed, {errors}, {unknown} unknown\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_answer_counts_only_with_the_exit_code_that_it_states() {
+        let printed = [0, 3].map(|exit| Report { exit, ..Report::default() }.json()).concat();
+        let count = |text: &str, code| whole_answer(text.as_bytes(), code).map(|all| all.len());
+        assert_eq!(count(&printed, Some(3)), Some(2));
+        assert_eq!([count(&printed, Some(0)), count(&printed, None)], [None; 2]);
+        assert_eq!([count("", Some(0)), count(&printed[..printed.len() - 5], Some(0))], [None; 2]);
+    }
 }
