@@ -211,3 +211,11 @@ fn junit_counts_each_outcome_and_may_take_standard_output() {
         assert_has(&run.out, element);
     }
 }
+
+#[test]
+fn an_option_that_names_no_file_is_passed_on_as_it_is() {
+    let manifest = "problem\tname\toptions\np\town\t--logic K\np\tcommon";
+    let shell = Shell::with(&[("in/p", "[r]p -> p;"), ("in/m.tsv", manifest)]);
+    let run = shell.run("shoq solve in/m.tsv --valid --logic KT").exits(0);
+    run.prints("ok      own: invalid\nok      common: valid\n");
+}
